@@ -1,0 +1,44 @@
+/** A text that is being read, with the name that errors give it. */
+export interface Source {
+  readonly text: string;
+  readonly file?: string;
+}
+
+/** A position in a text. Its line and column are worked out only when an error needs them. */
+export interface Place {
+  readonly source: Source;
+  readonly offset: number;
+}
+
+const EXCERPT_REACH = 70;
+
+/** Splits at LF, CRLF and a lone CR. */
+export function splitLines(text: string): string[] {
+  return text.split(/\r\n|\r|\n/);
+}
+
+/** The line and column of a place, both from 1, its label `file:line:column`, and its line with a caret. */
+export function locate({ source, offset }: Place): {
+  line: number;
+  column: number;
+  label: string;
+  excerpt: string;
+} {
+  const linesBefore = splitLines(source.text.slice(0, offset));
+  const line = linesBefore.length;
+  const before = linesBefore[line - 1].replace(/^\uFEFF/, '');
+  const column = before.length + 1;
+  const left = (before.length > EXCERPT_REACH ? '…' : '') + before.slice(-EXCERPT_REACH);
+  const right = splitLines(source.text.slice(offset, offset + EXCERPT_REACH))[0];
+  return {
+    line,
+    column,
+    label: `${source.file === undefined ? '' : `${source.file}:`}${line}:${column}`,
+    excerpt: `  ${printable(left + right)}\n  ${' '.repeat(left.length)}^`,
+  };
+}
+
+/** Blanks out control characters, so that a user's text cannot steer a terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}
