@@ -1,0 +1,235 @@
+import { InputError, LimitError } from '../core/index.js';
+import { Handle, handlesIn, type Lifetime } from './handle.js';
+import { hash, NodeTable, type Edge } from './node-table.js';
+
+/** About 900 MB of tables when full. */
+export const DEFAULT_MAX_NODES = 2 ** 25 - 1;
+/** An edge has to leave four bits of a word for the operation's code. */
+const LARGEST_MAX_NODES = 2 ** 27 - 1;
+/** What `lookup` answers when it has no entry. */
+export const MISS = -1;
+
+const FIRST_CACHE_ENTRIES = 64;
+const MOST_CACHE_ENTRIES = 2 ** 22;
+const FIRST_COLLECTION = 2 ** 16 - 2 ** 14;
+const HELD_BY_SCOPE = 1;
+const HELD_FOR_EVER = 2;
+
+/** The state of a node store and of its cache. */
+export interface StoreStatistics {
+  /** Nodes in the store, garbage included. A function and its negation share theirs. */
+  readonly nodes: number;
+  readonly peakNodes: number;
+  readonly maxNodes: number;
+  /** Slots for nodes before the tables have to grow. */
+  readonly capacity: number;
+  /** The size of the tables. */
+  readonly bytes: number;
+  readonly collections: number;
+  readonly cacheEntries: number;
+  readonly cacheLookups: number;
+  readonly cacheHits: number;
+}
+
+/**
+ * Nodes, a computed cache, and the handles that keep nodes alive. ROBDDs and LDDs each make their own.
+ *
+ * An operation unwraps its arguments, works on raw edges inside `run`, and wraps its result:
+ * `store.wrap(store.run(() => meet(store.unwrap(a), store.unwrap(b))))`.
+ * Nodes never move, so the edge of a live handle is always the same number.
+ */
+export class NodeStore<Kind extends string = string> extends NodeTable {
+  /** Changes whenever nodes may have been freed: a table of raw edges is good for one epoch. */
+  epoch = 0;
+  // An entry is four words: the code and the first operand, two more operands, and the result.
+  private cache = new Int32Array(4 * FIRST_CACHE_ENTRIES);
+  private cacheShift = Math.clz32(FIRST_CACHE_ENTRIES) + 1;
+  private hits = 0;
+  private misses = 0;
+  private peak = 0;
+  private collectAt = FIRST_COLLECTION;
+  private isRunning = false;
+  // Handles are not listed, so the JavaScript engine reclaims them. Only their nodes are marked.
+  private held = new Uint8Array(this.capacity);
+  private readonly heldByScopes: number[] = [];
+  private readonly forEver: Lifetime = { owner: this, isOver: false };
+  private lifetime = this.forEver;
+
+  /** `noun` and `ownerNoun` are what errors call a value and its owner, as in 'a BDD' and 'manager'. */
+  constructor(
+    maxNodes: number = DEFAULT_MAX_NODES,
+    private readonly noun = 'a diagram',
+    private readonly ownerNoun = 'domain',
+  ) {
+    if (!(maxNodes >= 1) || (!Number.isInteger(maxNodes) && maxNodes !== Infinity)) {
+      throw new InputError(`maxNodes must be a positive integer, not ${String(maxNodes)}`);
+    }
+    super(Math.min(maxNodes, LARGEST_MAX_NODES));
+  }
+
+  /**
+   * The cached result of an operation, or `MISS`. `code` is from 1 to 15, and the store's owner gives
+   * the codes their meaning. `a` is an edge; `b` and `c` are any 32-bit integers.
+   */
+  lookup(code: number, a: Edge, b: number, c: number): number {
+    const { cache } = this;
+    const key = (a << 4) | code;
+    const at = (hash(key, b, c) >>> this.cacheShift) << 2;
+    if (cache[at] === key && cache[at + 1] === b && cache[at + 2] === c) {
+      this.hits++;
+      return cache[at + 3];
+    }
+    this.misses++;
+    return MISS;
+  }
+
+  /** Caches a result that is not negative, and returns it. The entry may be lost at any time. */
+  insert(code: number, a: Edge, b: number, c: number, result: number): number {
+    const { cache } = this;
+    const key = (a << 4) | code;
+    const at = (hash(key, b, c) >>> this.cacheShift) << 2;
+    cache[at] = key;
+    cache[at + 1] = b;
+    cache[at + 2] = c;
+    cache[at + 3] = result;
+    return result;
+  }
+
+  /**
+   * Runs one operation, during which all raw edges stay valid: garbage is collected only before it.
+   * If it reaches `maxNodes`, it is run once more after a collection, so it must be safe to repeat.
+   * A `run` inside another is part of the outer one. Wrap a resulting edge before the next `run`.
+   */
+  run<T>(operation: () => T): T {
+    if (this.isRunning) return operation();
+    if (this.used >= this.collectAt) this.collect();
+    const usedBefore = this.used;
+    try {
+      return this.attempt(operation);
+    } catch (error) {
+      if (!(error instanceof LimitError) || this.used < this.maxNodes) throw error;
+      this.collect();
+      if (this.used >= usedBefore) throw error;
+      return this.attempt(operation);
+    }
+  }
+
+  /** A handle that keeps the edge alive until the innermost scope ends, or for ever outside scopes. */
+  wrap(edge: Edge): Handle<Kind> {
+    this.hold(edge >> 1);
+    return new Handle(edge, this.lifetime);
+  }
+
+  /** The edge of a live handle of this store. Anything else is an `InputError`. */
+  unwrap(value: Handle<Kind>): Edge {
+    const lifetime = Handle.lifetime(value);
+    if (lifetime === undefined || lifetime.owner !== this || lifetime.isOver) throw this.refusal(value);
+    return value.edge;
+  }
+
+  /** Makes a handle outlive all scopes. */
+  keep(value: Handle<Kind>): Handle<Kind> {
+    this.held[this.unwrap(value) >> 1] |= HELD_FOR_EVER;
+    Handle.extend(value, this.forEver);
+    return value;
+  }
+
+  /**
+   * Frees the handles made during `body`, but for those that its result holds, directly or in arrays,
+   * plain objects, Maps and Sets. Those pass to the enclosing scope. If `body` throws, all are freed.
+   */
+  scope<T>(body: () => T): T {
+    const outer = this.lifetime;
+    const inner = (this.lifetime = { owner: this, isOver: false } as Lifetime);
+    const heldBefore = this.heldByScopes.length;
+    let kept: Handle[] = [];
+    try {
+      const result = body();
+      kept = handlesIn(result);
+      return result;
+    } finally {
+      inner.isOver = true;
+      this.lifetime = outer;
+      while (this.heldByScopes.length > heldBefore) {
+        this.held[this.heldByScopes.pop() as number] &= ~HELD_BY_SCOPE;
+      }
+      for (const handle of kept) {
+        if (Handle.lifetime(handle) !== inner) continue;
+        Handle.extend(handle, outer);
+        this.hold(handle.edge >> 1);
+      }
+    }
+  }
+
+  /** Frees now the nodes that no live handle needs. Does nothing inside `run`. */
+  collect(): void {
+    if (this.isRunning) return;
+    const usedBefore = this.used;
+    this.peak = Math.max(this.peak, usedBefore);
+    this.sweep(this.held);
+    this.epoch++;
+    if (this.used < usedBefore) this.cache.fill(0);
+    // A collection costs as much as the table is large, so a good part of it must fill up in between.
+    this.collectAt = Math.max(FIRST_COLLECTION, 2 * this.used, 0.75 * this.capacity);
+  }
+
+  statistics(): StoreStatistics {
+    return {
+      nodes: this.used,
+      peakNodes: Math.max(this.peak, this.used),
+      maxNodes: this.maxNodes,
+      capacity: this.capacity,
+      bytes: 25 * this.capacity + this.cache.byteLength,
+      collections: this.epoch,
+      cacheEntries: this.cache.length / 4,
+      cacheLookups: this.hits + this.misses,
+      cacheHits: this.hits,
+    };
+  }
+
+  protected override grown(): void {
+    const held = new Uint8Array(this.capacity);
+    held.set(this.held);
+    this.held = held;
+    this.resizeCache(Math.min(this.capacity, MOST_CACHE_ENTRIES));
+  }
+
+  private resizeCache(entries: number): void {
+    const old = this.cache;
+    if (4 * entries <= old.length) return;
+    this.cache = new Int32Array(4 * entries);
+    this.cacheShift = Math.clz32(entries) + 1;
+    for (let at = 0; at < old.length; at += 4) {
+      if (old[at] !== 0) this.insert(old[at] & 15, old[at] >>> 4, old[at + 1], old[at + 2], old[at + 3]);
+    }
+  }
+
+  private attempt<T>(operation: () => T): T {
+    this.isRunning = true;
+    try {
+      return operation();
+    } finally {
+      this.isRunning = false;
+    }
+  }
+
+  private hold(node: number): void {
+    if (this.lifetime === this.forEver) this.held[node] |= HELD_FOR_EVER;
+    else if (this.held[node] === 0) {
+      this.held[node] = HELD_BY_SCOPE;
+      this.heldByScopes.push(node);
+    }
+  }
+
+  private refusal(value: unknown): InputError {
+    const lifetime = Handle.lifetime(value);
+    if (lifetime === undefined) {
+      return new InputError(`expected ${this.noun}, but got ${value === null ? 'null' : typeof value}`);
+    }
+    if (lifetime.owner !== this) return new InputError(`this value belongs to another ${this.ownerNoun}`);
+    return new InputError(
+      'this value was freed when its scope ended; to keep it, return it from the scope, ' +
+        'alone or in an array, a plain object, a Map or a Set',
+    );
+  }
+}

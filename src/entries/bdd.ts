@@ -1,0 +1,1 @@
+export { BddManager, type Bdd, type BddOptions, type ByName } from '../bdd/index.js';
