@@ -1,0 +1,162 @@
+import { InputError, LimitError, locate, printable, splitLines, type Place } from '../core/index.js';
+import { checkCnf, MAX_CLAUSES, MAX_CNF_VARIABLES, tooMany, type Cnf, type Literal } from './clauses.js';
+
+/** A CNF as read from a file, with what was odd about the file but left no doubt about its meaning. */
+export interface DimacsCnf extends Cnf {
+  readonly warnings: readonly string[];
+}
+
+interface Header {
+  readonly variables: number;
+  readonly clauses: number;
+  readonly place: Place;
+}
+
+const [LINE_FEED, CARRIAGE_RETURN, SPACE, PLUS, MINUS, ZERO, NINE] = [...'\n\r +-09'].map((character) =>
+  character.charCodeAt(0),
+);
+/** Beside ASCII's: non-breaking and zero-width spaces, the byte-order mark, and DOS's end of file. */
+const isBlank = (code: number): boolean =>
+  code === SPACE ||
+  code === 0x1a ||
+  ((code < SPACE || code > 127) && /[\s\u200b]/.test(String.fromCharCode(code)));
+const isLineEnd = (code: number): boolean => code === LINE_FEED || code === CARRIAGE_RETURN;
+/** Beside ASCII's: the hyphens, dashes and minus signs that come of pasting from a document. */
+const isMinus = (code: number): boolean =>
+  code === MINUS || (code >= 0x2010 && code <= 0x2014) || code === 0x2212 || code === 0xff0d;
+
+class DimacsReader {
+  private offset = 0;
+  private header?: Header;
+  private readonly clauses: Literal[][] = [];
+  private open: Literal[] = [];
+  private largestVariable = 0;
+  private clauseLines = 0;
+  /** The end of the first line that leaves a clause open. */
+  private firstOpenLineEnd?: number;
+
+  constructor(
+    private readonly text: string,
+    private readonly file?: string,
+  ) {}
+
+  read(): DimacsCnf {
+    const { text } = this;
+    while (this.offset < text.length) {
+      const first = text[this.offset];
+      if (isBlank(text.charCodeAt(this.offset))) this.offset++;
+      // SATLIB's files end with a line `%`, and a line `0` that is no clause.
+      else if (first === '%') break;
+      else if (first === 'c' || first === 'C') this.restOfLine();
+      else if (first === 'p' || first === 'P') this.readHeader();
+      else this.readClauseLine();
+    }
+    return this.finish();
+  }
+
+  private place(offset = this.offset): Place {
+    return { source: { text: this.text, file: this.file }, offset };
+  }
+
+  private restOfLine(): string {
+    const start = this.offset;
+    while (this.offset < this.text.length && !isLineEnd(this.text.charCodeAt(this.offset))) this.offset++;
+    return this.text.slice(start, this.offset);
+  }
+
+  private readHeader(): void {
+    const place = this.place();
+    if (this.header) throw new InputError("a second 'p' line: a file holds one formula", place);
+    const match = /^p\s+cnf\s+(\d+)\s+(\d+)(?:\s+c\b.*|\s*)$/i.exec(this.restOfLine());
+    if (!match) throw new InputError("expected the header 'p cnf VARIABLES CLAUSES'", place);
+    this.header = { variables: Number(match[1]), clauses: Number(match[2]), place };
+    if (this.header.variables > MAX_CNF_VARIABLES) {
+      throw new LimitError('cnf-variables', tooMany('variables'), place);
+    }
+  }
+
+  private readClauseLine(): void {
+    const { text } = this;
+    if (!this.header) {
+      throw new InputError("expected the header 'p cnf VARIABLES CLAUSES', or a comment 'c …'", this.place());
+    }
+    this.clauseLines++;
+    while (this.offset < text.length && !isLineEnd(text.charCodeAt(this.offset))) {
+      if (isBlank(text.charCodeAt(this.offset))) this.offset++;
+      else if (text[this.offset] === 'c' || text[this.offset] === 'C') this.restOfLine();
+      else this.readLiteral();
+    }
+    if (this.open.length > 0) this.firstOpenLineEnd ??= this.offset;
+  }
+
+  private readLiteral(): void {
+    const { text, offset: start } = this;
+    const negative = isMinus(text.charCodeAt(start));
+    const firstDigit = negative || text.charCodeAt(start) === PLUS ? start + 1 : start;
+    let [end, variable] = [firstDigit, 0];
+    for (let code = text.charCodeAt(end); code >= ZERO && code <= NINE; code = text.charCodeAt(++end)) {
+      variable = variable * 10 + (code - ZERO);
+    }
+    if (end === firstDigit || (end < text.length && !isBlank(text.charCodeAt(end)))) {
+      const word = printable(text.slice(start, start + 20).split(/\s/)[0]);
+      throw new InputError(`expected a literal or the 0 that ends a clause, not '${word}'`, this.place());
+    }
+    if (variable > MAX_CNF_VARIABLES)
+      throw new LimitError('cnf-variables', tooMany('variables'), this.place());
+    if (variable === 0) this.closeClause();
+    else this.open.push(negative ? -variable : variable);
+    if (variable > this.largestVariable) this.largestVariable = variable;
+    this.offset = end;
+  }
+
+  private closeClause(): void {
+    if (this.clauses.length >= MAX_CLAUSES) throw new LimitError('clauses', tooMany('clauses'), this.place());
+    // A copy has no spare capacity, which would triple the memory of a short clause.
+    this.clauses.push(this.open.slice());
+    this.open = [];
+  }
+
+  private finish(): DimacsCnf {
+    const { header, clauses, largestVariable } = this;
+    if (!header)
+      throw new InputError("no header 'p cnf VARIABLES CLAUSES': this is no DIMACS file", this.place(0));
+    const warnings: string[] = [];
+    const warn = (message: string, place = header.place): number =>
+      warnings.push(`${locate(place).label}: ${message}`);
+
+    const zeros = clauses.length;
+    if (this.open.length > 0) {
+      this.closeClause();
+      warn('the last clause does not end in 0', this.place(this.text.slice(0, this.offset).trimEnd().length));
+    }
+    if (clauses.length < header.clauses && this.clauseLines === header.clauses) {
+      throw new InputError(
+        `the header declares ${header.clauses} clauses and there are ${this.clauseLines} lines of them, but only ` +
+          `${zeros} zeros: read by lines and read by zeros, these are different formulas. ` +
+          'End every clause with 0 (this line has none), or correct the header',
+        this.place(this.firstOpenLineEnd),
+      );
+    }
+    if (clauses.length !== header.clauses) {
+      warn(`the header declares ${header.clauses} clauses, but there are ${clauses.length}`);
+    }
+    if (largestVariable > header.variables) {
+      warn(`the header declares ${header.variables} variables, but variable ${largestVariable} occurs`);
+    }
+    return { variables: Math.max(header.variables, largestVariable), clauses, warnings };
+  }
+}
+
+/** Reads a CNF in DIMACS format. `file` is the name that errors and warnings give the text. */
+export function parseDimacs(text: string, options: { file?: string } = {}): DimacsCnf {
+  if (typeof text !== 'string') throw new InputError('parseDimacs takes the text of a file, as a string');
+  return new DimacsReader(text, options.file).read();
+}
+
+/** Writes a CNF in DIMACS format, after any comments. */
+export function formatDimacs(cnf: Cnf, options: { comments?: readonly string[] } = {}): string {
+  checkCnf(cnf);
+  const comments = (options.comments ?? []).flatMap(splitLines).map((line) => `c ${printable(line)}\n`);
+  const clauses = cnf.clauses.map((clause) => (clause.length === 0 ? '0\n' : `${clause.join(' ')} 0\n`));
+  return `${comments.join('')}p cnf ${cnf.variables} ${cnf.clauses.length}\n${clauses.join('')}`;
+}
