@@ -1,0 +1,172 @@
+// Derives the whole `Domain` interface from a definition, and checks what users pass in, once for all domains.
+import { boxLattice } from './box-lattice.js';
+import { evaluateOnBox, type Box } from './box.js';
+import { holdsAt } from './concrete.js';
+import { assumeCondition, compileCondition, type TestLattice } from './condition.js';
+import type { Domain, DomainDefinition, SetDomain, SetDomainDefinition, Widening } from './domain.js';
+import { InputError } from './errors.js';
+import { Interval } from './interval.js';
+import { parseExpression, parseFormula } from './parser.js';
+import { formatFormula } from './printer.js';
+import { Random } from './random.js';
+import { Space } from './space.js';
+import { choice, comparisonsOf, variable, type Expression, type Formula, type Update } from './syntax.js';
+import { checkedUpdate, compiledOnce, compileTerm } from './term.js';
+
+const REQUIRED = ['name', 'space', 'top', 'bottom', 'join', 'meet', 'leq', 'test', 'update', 'toFormula'];
+
+function asTree<T>(input: string | T, parse: (text: string) => T, what: string): T {
+  if (typeof input === 'string') return parse(input);
+  if (typeof input === 'object' && input !== null) return input;
+  throw new InputError(`expected ${what}, as text or as a parsed tree, but got ${String(input)}`);
+}
+
+function asExpression(input: string | Expression): Expression {
+  // A script that computes its constants may well pass one as it is.
+  const isNumber = typeof input === 'number' || typeof input === 'bigint';
+  return asTree(isNumber ? String(input) : input, parseExpression, 'an expression');
+}
+
+const checkedUpdates = compiledOnce((space, updates: readonly Update[]): readonly Update[] => {
+  const targets = new Set<string>();
+  return updates.map(({ variable, value }) => {
+    if (targets.has(variable)) throw new InputError(`'${variable}' is assigned twice at once`);
+    targets.add(variable);
+    return checkedUpdate(space, variable, value);
+  });
+});
+
+function ownerCheck<V>(definition: DomainDefinition<V>): (value: V) => V {
+  return (value) => {
+    if (definition.owns?.(value) ?? true) return value;
+    throw new InputError(
+      `this is not a value of this '${definition.name}' domain; 'convert' moves values between domains`,
+    );
+  };
+}
+
+/** Makes a domain from its primitives. docs/own-domain.md walks through one. */
+export function defineDomain<V>(definition: DomainDefinition<V>): Domain<V> {
+  const missing = REQUIRED.filter(
+    (member) => typeof definition !== 'object' || !definition || !(member in definition),
+  );
+  if (missing.length > 0) throw new InputError(`the definition of a domain lacks ${missing.join(', ')}`);
+  const { name, space, top, bottom } = definition;
+  if (!(space instanceof Space)) throw new InputError("a domain needs a space, as from space({ x: 'int' })");
+
+  const own = ownerCheck(definition);
+  const isBottom = (a: V): boolean => definition.isBottom?.(a) ?? definition.leq(a, bottom);
+  const lattice: TestLattice<V> = {
+    top,
+    bottom,
+    exactOnBoxes: definition.exactOnBoxes,
+    join: (a, b) => definition.join(a, b),
+    meet: (a, b) => definition.meet(a, b),
+    isBottom,
+    test: (a, comparison) => definition.test(a, comparison),
+  };
+  const update = (a: V, updates: readonly Update[]): V =>
+    isBottom(own(a)) || updates.length === 0 ? a : definition.update(a, updates);
+
+  const domain: Domain<V> = {
+    name,
+    space,
+    top,
+    bottom,
+    definition,
+    parse: (formula) => domain.assume(top, formula),
+    format: (a) => formatFormula(domain.toFormula(a)),
+    toFormula: (a) => definition.toFormula(own(a)),
+    join: (a, b) => definition.join(own(a), own(b)),
+    meet: (a, b) => definition.meet(own(a), own(b)),
+    leq: (a, b) => definition.leq(own(a), own(b)),
+    equals: (a, b) => definition.equals?.(own(a), own(b)) ?? (domain.leq(a, b) && domain.leq(b, a)),
+    isBottom: (a) => isBottom(own(a)),
+    widen: (a, b) => domain.widening()(a, b),
+    widening(context = {}) {
+      const operator = definition.widening?.(context);
+      const step: Widening<V> = (a, b) => {
+        const joined = domain.join(a, b);
+        if (!operator) return definition.widen ? definition.widen(a, joined) : joined;
+        const result = operator(a, joined);
+        step.thresholds = operator.thresholds;
+        return result;
+      };
+      return step;
+    },
+    narrow: (a, b) => (definition.narrow ? definition.narrow(own(a), own(b)) : own(a)),
+    assume(a, input) {
+      const formula = asTree<Formula>(input, parseFormula, 'a formula');
+      const condition = compileCondition(space, formula);
+      if (isBottom(own(a))) return a;
+      return definition.assume ? definition.assume(a, formula) : assumeCondition(lattice, a, condition);
+    },
+    assign: (a, target, expression) => update(a, [checkedUpdate(space, target, asExpression(expression))]),
+    assignAll(a, updates) {
+      const list: readonly Update[] = Array.isArray(updates)
+        ? updates
+        : Object.entries(updates).map(([target, value]) => ({
+            variable: target,
+            value: asExpression(value),
+          }));
+      return update(a, checkedUpdates(space, list));
+    },
+    forget(a, target) {
+      const { range, integral } = space.typeOf(target);
+      if (definition.forget) return isBottom(own(a)) ? a : definition.forget(a, target);
+      return update(a, [{ variable: target, value: choice(range, integral) }]);
+    },
+    contains(a, point) {
+      const state = space.coordinates(point);
+      if (isBottom(own(a)) || !state) return false;
+      if (definition.contains) return definition.contains(a, state);
+      return holdsAt(space, definition.toFormula(a), state, new Random(0)) === true;
+    },
+    bounds(a, input) {
+      const expression = asExpression(input);
+      const term = compileTerm(space, expression);
+      if (isBottom(own(a))) return Interval.EMPTY;
+      let range = definition.bounds?.(a, expression);
+      if (!range) {
+        const boxes = boxLattice(space);
+        const box = assumeCondition(boxes, boxes.top, compileCondition(space, definition.toFormula(a)));
+        range = box ? evaluateOnBox(term, box) : Interval.EMPTY;
+      }
+      return term.integral ? range.integers() : range;
+    },
+    size(a) {
+      const nodes = definition.size?.(own(a)) ?? comparisonsOf(domain.toFormula(a)).length;
+      return { nodes: Number(nodes), exactNodes: BigInt(nodes) };
+    },
+    scope: (work) => (definition.scope ? definition.scope(work) : work()),
+  };
+  return domain;
+}
+
+/** `defineDomain` for a domain that is closed under negation. */
+export function defineSetDomain<V>(definition: SetDomainDefinition<V>): SetDomain<V> {
+  const own = ownerCheck(definition);
+  return Object.assign(defineDomain(definition), {
+    complement: (a: V) => definition.complement(own(a)),
+    minus: (a: V, b: V) => definition.meet(own(a), definition.complement(own(b))),
+    witness(a: V) {
+      const state = definition.witness(own(a));
+      return state && definition.space.point(state);
+    },
+    count: (a: V) => definition.count(own(a)),
+    split: (a: V) => definition.split(own(a)),
+  });
+}
+
+export function isSetDomain<V>(domain: Domain<V>): domain is SetDomain<V> {
+  return 'complement' in domain;
+}
+
+/** The bounds of each variable, or undefined for an empty value. */
+export function boxAround<V>(domain: Domain<V>, value: V): Box | undefined {
+  if (domain.isBottom(value)) return undefined;
+  const box = domain.space.names.map((name, i) =>
+    domain.bounds(value, variable(name)).intersect(domain.space.types[i].range),
+  );
+  return box.some((interval) => interval.isEmpty) ? undefined : box;
+}

@@ -1,0 +1,11 @@
+/** The fixed limits of the core. docs/limits.md states them for users. */
+export const LIMITS = {
+  /** Characters of one program or formula. */
+  size: 50_000_000,
+  /** Depth of parentheses, operators and statements. Traversals of expressions recurse this deep. */
+  nesting: 1_000,
+  /** Decimal digits of a numeral, and of any integer, numerator or denominator that is computed. */
+  digits: 10_000,
+  /** Variables of one space. Operations on trees and diagrams recurse once or twice for each. */
+  variables: 1_500,
+} as const;
