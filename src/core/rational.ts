@@ -1,4 +1,4 @@
-import Fraction from 'fraction.js';
+import { Fraction } from 'fraction.js';
 import { InputError, LimitError } from './errors.js';
 import { LIMITS } from './limits.js';
 import type { Place } from './source.js';

@@ -1,0 +1,2 @@
+export { edgesBy } from './program.js';
+export type { Assertion, ControlFlow, Edge, Location, Program, SourcePoint } from './program.js';
