@@ -1,188 +1,305 @@
-import { FALSE, TRUE, type Edge } from './node-table.js';
-import { MISS, type NodeStore } from './store.js';
+import type { ComputedCache } from './cache.js';
+import type { Edge } from './node-table.js';
+import type { NodeStore } from './store.js';
+
+// V8 folds a module's own constants into its code, but loads imported ones each time.
+const FALSE = 0;
+const TRUE = 1;
 
 const AND = 1;
 const XOR = 2;
 const ITE = 3;
 const AND_EXISTS = 4;
-const CONSTRAIN = 5;
-const RESTRICT = 6;
+const COMPOSE = 5;
+const CONSTRAIN = 6;
+const RESTRICT = 7;
 
-// A frame: operation, negation of the result, three operands, level, three high cofactors, low result.
-const FRAME = 10;
-const PENDING = -1;
+/** How deep operations recurse before they go on with a stack of their own. */
+const RECURSION_DEPTH = 600;
+/** The depth with which `iterate` asks for a single step. */
+const ONE_STEP = -1;
+/** The answer of a step that left a problem in `deferred`. Negated, it is -2. */
+const DEFERRED = -1;
+
+/** A problem that is neither trivial nor cached. */
+interface Frame {
+  readonly operation: number;
+  readonly f: Edge;
+  readonly g: Edge;
+  readonly h: Edge;
+  /** Whether its parent wants the result negated. */
+  negated: number;
+  /** The result of the low branch, once it is known. */
+  low: Edge | undefined;
+}
 
 /**
  * The operations that descend several ROBDDs together (Bryant 1986; Brace, Rudell and Bryant 1990).
- * A node's label is its level. The stack is explicit, so the number of variables does not matter.
+ * A node's label is its level.
+ *
+ * Each operation settles trivial cases, normalises its operands and asks the cache. Then it recurses,
+ * which is fastest, while `depth` lasts. Below that, `iterate` drives the same code a step at a time,
+ * so the number of variables does not matter.
  */
 export class Apply {
-  private stack = new Int32Array(0);
-  /** The levels being quantified are those that hold the current stamp. */
-  private readonly stamps: number[] = [];
-  private stamp = 0;
-  private lastQuantified = -1;
+  private readonly cache: ComputedCache;
+  private deferred: Frame | undefined;
+  // The levels being quantified or replaced are those whose mark is the current one.
+  private readonly marks: number[] = [];
+  private readonly replacements: Edge[] = [];
+  private mark = 0;
+  private lastMarked = -1;
 
-  constructor(private readonly store: NodeStore) {}
-
-  and(f: Edge, g: Edge): Edge {
-    return this.solve(AND, f, g, FALSE, 0);
+  constructor(private readonly store: NodeStore) {
+    this.cache = store.cache;
   }
 
-  or(f: Edge, g: Edge): Edge {
-    return this.and(f ^ 1, g ^ 1) ^ 1;
+  and(f: Edge, g: Edge, depth = RECURSION_DEPTH): Edge {
+    if (f > g) {
+      const larger = f;
+      f = g;
+      g = larger;
+    }
+    if (f <= TRUE) return f === FALSE ? FALSE : g;
+    if ((f ^ g) <= 1) return f === g ? f : FALSE;
+    const { store, cache } = this;
+    const known = cache.lookup(AND, f, g, 0);
+    if (known >= 0) return known;
+    if (depth <= 0) return this.descend(AND, f, g, 0, depth);
+    const { nodes } = store;
+    const level = Math.min(levelOf(nodes, f), levelOf(nodes, g));
+    const f0 = cofactor(nodes, f, level, 0);
+    const f1 = cofactor(nodes, f, level, 1);
+    const g0 = cofactor(nodes, g, level, 0);
+    const g1 = cofactor(nodes, g, level, 1);
+    const low = f0 === FALSE || g0 === FALSE ? FALSE : this.and(f0, g0, depth - 1);
+    const high = f1 === FALSE || g1 === FALSE ? FALSE : this.and(f1, g1, depth - 1);
+    return cache.insert(AND, f, g, 0, store.make(level, low, high));
   }
 
-  xor(f: Edge, g: Edge): Edge {
-    return this.solve(XOR, f, g, FALSE, 0);
+  or(f: Edge, g: Edge, depth = RECURSION_DEPTH): Edge {
+    return this.and(f ^ 1, g ^ 1, depth) ^ 1;
   }
 
-  ite(f: Edge, g: Edge, h: Edge): Edge {
-    return this.solve(ITE, f, g, h, 0);
+  xor(f: Edge, g: Edge, depth = RECURSION_DEPTH): Edge {
+    if (f <= TRUE || g <= TRUE || (f ^ g) <= 1) return f ^ g;
+    const negated = (f ^ g) & 1;
+    const first = Math.min(f, g) & ~1;
+    const second = Math.max(f, g) & ~1;
+    const { store, cache } = this;
+    const known = cache.lookup(XOR, first, second, 0);
+    if (known >= 0) return known ^ negated;
+    if (depth <= 0) return this.descend(XOR, first, second, 0, depth) ^ negated;
+    const { nodes } = store;
+    const level = Math.min(levelOf(nodes, f), levelOf(nodes, g));
+    const f1 = cofactor(nodes, first, level, 1);
+    const g1 = cofactor(nodes, second, level, 1);
+    const low = this.xor(cofactor(nodes, first, level, 0), cofactor(nodes, second, level, 0), depth - 1);
+    const high = this.xor(f1, g1, depth - 1);
+    return cache.insert(XOR, first, second, 0, store.make(level, low, high)) ^ negated;
   }
 
-  /** ∃ levels. f ∧ g, without building the conjunction. The levels are distinct and ascending. */
+  ite(f: Edge, g: Edge, h: Edge, depth = RECURSION_DEPTH): Edge {
+    if (f & 1) {
+      const then = g;
+      g = h;
+      h = then;
+      f ^= 1;
+    }
+    if (f === FALSE || g === h) return h;
+    // A branch that is the condition, or its negation, is a constant there.
+    if ((f ^ g) <= 1) g ^= f ^ 1;
+    if ((f ^ h) <= 1) h ^= f;
+    if (h <= TRUE) return this.and(f, g ^ h, depth) ^ h;
+    if (g <= TRUE) return this.and(f ^ 1, g ^ h, depth) ^ g;
+    const negated = h & 1;
+    g ^= negated;
+    h ^= negated;
+    const { store, cache } = this;
+    const known = cache.lookup(ITE, f, g, h);
+    if (known >= 0) return known ^ negated;
+    if (depth <= 0) return this.descend(ITE, f, g, h, depth) ^ negated;
+    const { nodes } = store;
+    const level = Math.min(levelOf(nodes, f), levelOf(nodes, g), levelOf(nodes, h));
+    const f1 = cofactor(nodes, f, level, 1);
+    const g1 = cofactor(nodes, g, level, 1);
+    const h1 = cofactor(nodes, h, level, 1);
+    const f0 = cofactor(nodes, f, level, 0);
+    const low = this.ite(f0, cofactor(nodes, g, level, 0), cofactor(nodes, h, level, 0), depth - 1);
+    const high = this.ite(f1, g1, h1, depth - 1);
+    return cache.insert(ITE, f, g, h, store.make(level, low, high)) ^ negated;
+  }
+
+  /** `test ? high : low`, at once where `test` is a variable above both. */
+  branch(test: Edge, high: Edge, low: Edge, depth = RECURSION_DEPTH): Edge {
+    const { store } = this;
+    const level = store.label(test);
+    const isAbove = level < store.label(low) && level < store.label(high);
+    if (isAbove && store.low(test) === FALSE && store.high(test) === TRUE)
+      return store.make(level, low, high);
+    return this.ite(test, high, low, depth);
+  }
+
+  /** ∃ levels. f ∧ g, without building the conjunction. */
   andExists(f: Edge, g: Edge, levels: readonly number[]): Edge {
-    this.lastQuantified = levels.at(-1) ?? -1;
-    while (this.stamps.length <= this.lastQuantified) this.stamps.push(0);
-    this.stamp++;
-    for (const level of levels) this.stamps[level] = this.stamp;
-    // The cube only names the set in the cache.
-    const cube = levels.reduceRight((rest, level) => this.store.make(level, FALSE, rest), TRUE);
-    return this.solve(AND_EXISTS, f, g, cube, 0);
+    return this.product(
+      f,
+      g,
+      this.markLevels(levels, () => FALSE),
+      RECURSION_DEPTH,
+    );
+  }
+
+  /** Replaces, all at once, the variable at each level of `replacements` by its function. */
+  compose(f: Edge, replacements: ReadonlyMap<number, Edge>): Edge {
+    const key = this.markLevels(replacements.keys(), (level) => replacements.get(level) as Edge);
+    return this.substitute(f, key, RECURSION_DEPTH);
   }
 
   /** The generalised cofactor of Coudert and Madre. */
   constrain(f: Edge, care: Edge): Edge {
-    return this.solve(CONSTRAIN, f, care, FALSE, 0);
+    return this.simplify(CONSTRAIN, f, care, 0);
   }
 
   /** Like `constrain`, but first quantifies from `care` the variables that `f` does not test. */
   restrict(f: Edge, care: Edge): Edge {
-    return this.solve(RESTRICT, f, care, FALSE, 0);
+    return this.simplify(RESTRICT, f, care, 0);
   }
 
-  /** Uses the stack from `base` up. */
-  private solve(operation: number, f: Edge, g: Edge, h: Edge, base: number): Edge {
-    const { store } = this;
-    let top = base;
-    let negated = 0;
-    for (;;) {
-      // Settle the problem at once, or bring it to the form that the cache knows.
-      let result = MISS;
-      if (operation === ITE) {
-        if (f & 1) [f, g, h] = [f ^ 1, h, g];
-        if (g >> 1 === f >> 1) g = g === f ? TRUE : FALSE;
-        if (h >> 1 === f >> 1) h = h === f ? FALSE : TRUE;
-        if (f === FALSE || g === h) result = h;
-        else if (h <= TRUE || g <= TRUE) {
-          if (h > TRUE) [f, g, h] = [f ^ 1, h, g];
-          negated ^= h;
-          g ^= h;
-          h = FALSE;
-          operation = AND;
-          continue;
-        } else if (h & 1) {
-          negated ^= 1;
-          g ^= 1;
-          h ^= 1;
-        }
-      } else if (operation >= CONSTRAIN) {
-        if (g === FALSE || f === (g ^ 1)) result = FALSE;
-        else if (g === TRUE || f <= TRUE) result = f;
-        else if (f === g) result = TRUE;
-        else if (store.label(g) <= store.label(f)) {
-          const isShared = store.label(g) === store.label(f);
-          const low = store.low(g);
-          const high = store.high(g);
-          if (low === FALSE || high === FALSE) {
-            if (isShared) f = low === FALSE ? store.high(f) : store.low(f);
-            g = low | high;
-            continue;
-          }
-          if (operation === RESTRICT && !isShared) {
-            g = this.solve(AND, low ^ 1, high ^ 1, FALSE, top) ^ 1;
-            continue;
-          }
-        }
-      } else {
-        if (f > g) {
-          const larger = f;
-          f = g;
-          g = larger;
-        }
-        if (operation === XOR) {
-          negated ^= (f ^ g) & 1;
-          f &= ~1;
-          g &= ~1;
-          if (f === g) result = FALSE;
-          else if (f === FALSE) result = g;
-        } else if (f === FALSE || f === (g ^ 1)) result = FALSE;
-        else if (operation === AND) {
-          if (f === TRUE || f === g) result = g;
-        } else if (Math.min(store.label(f), store.label(g)) > this.lastQuantified) {
-          h = FALSE;
-          operation = AND;
-          continue;
-        } else if (f === g) f = TRUE;
-      }
-      if (result === MISS) result = store.lookup(operation, f, g, h);
+  /**
+   * Marks the levels and notes their replacements. The result names all of that in the cache: it is a
+   * list of nodes with negative labels, which is garbage, and goes when the cache is cleared.
+   */
+  private markLevels(levels: Iterable<number>, replacement: (level: number) => Edge): Edge {
+    let key = this.store.make(-1, FALSE, TRUE);
+    this.mark++;
+    this.lastMarked = -1;
+    for (const level of levels) {
+      while (this.marks.length <= level) this.replacements[this.marks.push(0) - 1] = FALSE;
+      this.marks[level] = this.mark;
+      this.replacements[level] = replacement(level);
+      this.lastMarked = Math.max(this.lastMarked, level);
+      key = this.store.make(-2 - level, key, this.replacements[level]);
+    }
+    return key;
+  }
 
-      if (result === MISS) {
-        if (top + FRAME > this.stack.length) this.growStack();
-        const { stack } = this;
-        const fLevel = store.label(f);
-        const gLevel = store.label(g);
-        const hLevel = operation === ITE ? store.label(h) : fLevel;
-        const level = Math.min(fLevel, gLevel, hLevel);
-        const splitsH = operation === ITE && hLevel === level;
-        stack[top] = operation;
-        stack[top + 1] = negated;
-        stack[top + 2] = f;
-        stack[top + 3] = g;
-        stack[top + 4] = h;
-        stack[top + 5] = level;
-        stack[top + 6] = fLevel === level ? store.high(f) : f;
-        stack[top + 7] = gLevel === level ? store.high(g) : g;
-        stack[top + 8] = splitsH ? store.high(h) : h;
-        stack[top + 9] = PENDING;
-        top += FRAME;
-        if (fLevel === level) f = store.low(f);
-        if (gLevel === level) g = store.low(g);
-        if (splitsH) h = store.low(h);
-        negated = 0;
+  private product(f: Edge, g: Edge, key: Edge, depth: number): Edge {
+    if (f === FALSE || g === FALSE || (f ^ g) === 1) return FALSE;
+    const first = f === g ? TRUE : Math.min(f, g);
+    const second = Math.max(f, g);
+    const { store, cache } = this;
+    const { nodes } = store;
+    const level = Math.min(levelOf(nodes, f), levelOf(nodes, g));
+    if (level > this.lastMarked) return this.and(f, g, depth);
+    const known = cache.lookup(AND_EXISTS, first, second, key);
+    if (known >= 0) return known;
+    if (depth <= 0) return this.descend(AND_EXISTS, first, second, key, depth);
+    const f1 = cofactor(nodes, f, level, 1);
+    const g1 = cofactor(nodes, g, level, 1);
+    const isQuantified = this.marks[level] === this.mark;
+    const low = this.product(cofactor(nodes, f, level, 0), cofactor(nodes, g, level, 0), key, depth - 1);
+    const high = isQuantified && low === TRUE ? TRUE : this.product(f1, g1, key, depth - 1);
+    const result = isQuantified ? this.or(low, high, depth) : store.make(level, low, high);
+    return cache.insert(AND_EXISTS, first, second, key, result);
+  }
+
+  private substitute(f: Edge, key: Edge, depth: number): Edge {
+    const { store, cache } = this;
+    const level = store.label(f);
+    if (level > this.lastMarked) return f;
+    const plain = f & ~1;
+    const known = cache.lookup(COMPOSE, plain, FALSE, key);
+    if (known >= 0) return known ^ (f & 1);
+    if (depth <= 0) return this.descend(COMPOSE, plain, FALSE, key, depth) ^ (f & 1);
+    const low = this.substitute(store.low(plain), key, depth - 1);
+    const high = this.substitute(store.high(plain), key, depth - 1);
+    return cache.insert(COMPOSE, plain, FALSE, key, this.replace(level, low, high, depth)) ^ (f & 1);
+  }
+
+  private replace(level: number, low: Edge, high: Edge, depth: number): Edge {
+    const test =
+      this.marks[level] === this.mark ? this.replacements[level] : this.store.make(level, FALSE, TRUE);
+    return this.branch(test, high, low, depth);
+  }
+
+  private simplify(operation: number, f: Edge, care: Edge, depth: number): Edge {
+    const { store } = this;
+    for (;;) {
+      if (care === FALSE || f === (care ^ 1)) return FALSE;
+      if (care === TRUE || f <= TRUE) return f;
+      if (f === care) return TRUE;
+      const level = store.label(care);
+      if (level > store.label(f)) break;
+      const low = store.low(care);
+      const high = store.high(care);
+      if (low === FALSE || high === FALSE) {
+        f = cofactor(store.nodes, f, level, low === FALSE ? 1 : 0);
+        care = low === FALSE ? high : low;
+      } else if (operation === RESTRICT && level < store.label(f)) care = this.or(low, high, 0);
+      else break;
+    }
+    const known = this.cache.lookup(operation, f, care, 0);
+    return known >= 0 ? known : this.descend(operation, f, care, 0, depth);
+  }
+
+  private descend(operation: number, f: Edge, g: Edge, h: Edge, depth: number): Edge {
+    const frame: Frame = { operation, f, g, h, negated: 0, low: undefined };
+    if (depth !== ONE_STEP) return this.iterate(frame);
+    this.deferred = frame;
+    return DEFERRED;
+  }
+
+  private iterate(root: Frame): Edge {
+    const { store } = this;
+    const stack = [root];
+    // What the top frame's current branch came to, if it is done.
+    let result: Edge | undefined;
+    while (stack.length > 0) {
+      const frame = stack[stack.length - 1];
+      const { operation, f, g, h, low } = frame;
+      const level = Math.min(store.label(f), store.label(g), store.label(operation === ITE ? h : f));
+      const isQuantified = operation === AND_EXISTS && this.marks[level] === this.mark;
+      if (result === undefined || (low === undefined && !(isQuantified && result === TRUE))) {
+        frame.low = result;
+        result = this.step(frame, level, result === undefined ? 0 : 1);
+        if (result >= 0) continue;
+        const child = this.deferred as Frame;
+        child.negated = result ^ DEFERRED;
+        stack.push(child);
+        result = undefined;
         continue;
       }
-
-      // Hand the result up, until some frame still has its high branch to do.
-      for (result ^= negated; ; top -= FRAME) {
-        if (top === base) return result;
-        const { stack } = this;
-        const frame = top - FRAME;
-        const level = stack[frame + 5];
-        const low = stack[frame + 9];
-        operation = stack[frame];
-        const isQuantified = operation === AND_EXISTS && this.stamps[level] === this.stamp;
-        if (low !== PENDING) {
-          if (isQuantified) result = this.solve(AND, low ^ 1, result ^ 1, FALSE, top) ^ 1;
-          else result = store.make(level, low, result);
-        } else if (!isQuantified || result !== TRUE) {
-          stack[frame + 9] = result;
-          f = stack[frame + 6];
-          g = stack[frame + 7];
-          h = stack[frame + 8];
-          negated = 0;
-          break;
-        }
-        store.insert(operation, stack[frame + 2], stack[frame + 3], stack[frame + 4], result);
-        result ^= stack[frame + 1];
-      }
+      if (low === undefined) result = TRUE;
+      else if (isQuantified) result = this.or(low, result, 0);
+      else if (operation === COMPOSE) result = this.replace(level, low, result, 0);
+      else result = store.make(level, low, result);
+      result = this.cache.insert(operation, f, g, h, result) ^ frame.negated;
+      stack.pop();
     }
+    return result as Edge;
   }
 
-  private growStack(): void {
-    const stack = new Int32Array(2 * this.stack.length + 16 * FRAME);
-    stack.set(this.stack);
-    this.stack = stack;
+  /** Begins one branch of a problem. */
+  private step({ operation, f, g, h }: Frame, level: number, side: number): Edge {
+    const { nodes } = this.store;
+    f = cofactor(nodes, f, level, side);
+    g = cofactor(nodes, g, level, side);
+    if (operation === AND) return this.and(f, g, ONE_STEP);
+    if (operation === XOR) return this.xor(f, g, ONE_STEP);
+    if (operation === ITE) return this.ite(f, g, cofactor(nodes, h, level, side), ONE_STEP);
+    if (operation === AND_EXISTS) return this.product(f, g, h, ONE_STEP);
+    if (operation === COMPOSE) return this.substitute(f, h, ONE_STEP);
+    return this.simplify(operation, f, g, ONE_STEP);
   }
+}
+
+function levelOf(nodes: Int32Array, f: Edge): number {
+  return nodes[(f >> 1) << 2];
+}
+
+/** `f` with the variable at `level`, which is not below its top, set to `side`: 0 or 1. */
+function cofactor(nodes: Int32Array, f: Edge, level: number, side: number): Edge {
+  const at = (f >> 1) << 2;
+  return nodes[at] === level ? nodes[at + 1 + side] ^ (f & 1) : f;
 }

@@ -1,4 +1,4 @@
-import type { Random } from '../core/index.js';
+import { InputError, Random } from '../core/index.js';
 import { FALSE, TRUE, type Edge, type NodeTable } from './node-table.js';
 
 /** The levels that the roots depend on, ascending. */
@@ -8,10 +8,43 @@ export function supportLevels(table: NodeTable, roots: readonly Edge[]): number[
   return [...levels].sort((a, b) => a - b);
 }
 
+/** The number of models over `variables` variables, the support among them. */
+export function countModels(table: NodeTable, root: Edge, variables: number): bigint {
+  const counts = new ModelCounts(table, root, false);
+  return counts.total << BigInt(variables - counts.levels.length);
+}
+
+/** Uniform models over the given variables, the support among them. */
+export function sampleModels(
+  table: NodeTable,
+  root: Edge,
+  variables: readonly { name: string; level: number | undefined }[],
+  count: number,
+  seed: number,
+): Map<string, boolean>[] {
+  if (!Number.isInteger(count) || count < 0 || count >= 2 ** 32) {
+    throw new InputError(`the number of samples must be a whole number below 2^32, not ${String(count)}`);
+  }
+  if (!Number.isSafeInteger(seed)) throw new InputError(`a seed must be an integer, not ${String(seed)}`);
+  if (root === FALSE) return [];
+  const counts = new ModelCounts(table, root, true);
+  const random = new Random(seed);
+  return Array.from({ length: count }, () => {
+    const values = counts.draw(random);
+    return new Map(
+      variables.map(({ name, level }) => {
+        const rank = level === undefined ? undefined : counts.ranks.get(level);
+        return [name, rank === undefined ? random.chance(0.5) : values[rank]];
+      }),
+    );
+  });
+}
+
 /** Exact counts of the models of a function and of its parts, over the function's support. */
-export class ModelCounts {
+class ModelCounts {
   readonly levels: readonly number[];
-  private readonly ranks: Map<number, number>;
+  /** The index of each level in `levels`. */
+  readonly ranks: Map<number, number>;
   /** For each plain node, by position, its models over the support from its own level down. */
   private readonly counts: bigint[] = [];
 

@@ -1,4 +1,10 @@
+export type { ByName } from './arguments.js';
+export { MISS } from './cache.js';
+export { readDddmp, type DddmpOptions } from './dddmp-reader.js';
+export { writeDddmp } from './dddmp-writer.js';
+export { toDot } from './dot.js';
 export { Handle } from './handle.js';
-export { BddManager, type Bdd, type BddOptions, type ByName } from './manager.js';
+export { BddManager, type Bdd, type BddOptions, type BddStatistics, type SampleOptions } from './manager.js';
 export { FALSE, TERMINAL, TRUE, type Edge } from './node-table.js';
-export { DEFAULT_MAX_NODES, MISS, NodeStore, type StoreStatistics } from './store.js';
+export type { Roots } from './roots.js';
+export { DEFAULT_MAX_NODES, NodeStore, type StoreStatistics } from './store.js';

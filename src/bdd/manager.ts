@@ -1,22 +1,35 @@
 import { InputError, type BooleanAlgebra } from '../core/index.js';
 import { Apply } from './apply.js';
-import { compose } from './compose.js';
-import { ModelCounts, supportLevels } from './count.js';
+import { distinctNames, entries, quote, truth, type ByName } from './arguments.js';
+import { countModels, sampleModels, supportLevels } from './count.js';
+import { irredundantCover } from './cover.js';
 import { cubes } from './cubes.js';
 import type { Handle } from './handle.js';
 import { FALSE, TRUE, type Edge } from './node-table.js';
-import { distinctNames, quote, VariableOrder } from './order.js';
-import { NodeStore } from './store.js';
+import { VariableOrder } from './order.js';
+import { Reordering } from './reordering.js';
+import { NodeStore, type StoreStatistics } from './store.js';
 
 /** A Boolean function, as a reduced ordered binary decision diagram of one manager. */
 export type Bdd = Handle<'bdd'>;
 
-/** Something for each of some variables: a Map or a plain object, with names for keys. */
-export type ByName<T> = ReadonlyMap<string, T> | Readonly<Record<string, T>>;
-
 export interface BddOptions {
   /** The most nodes that the manager may hold; past it comes a `LimitError`. 2^25 - 1 by default. */
   readonly maxNodes?: number;
+  /** Sift whenever the live nodes have doubled, and before giving up at `maxNodes`. Off by default. */
+  readonly autoReorder?: boolean;
+}
+
+export interface SampleOptions {
+  /** The same seed, function and variable order give the same points. 0 by default. */
+  readonly seed?: number;
+  /** The variables of a point, which must hold the support. By default, all. */
+  readonly names?: Iterable<string>;
+}
+
+export interface BddStatistics extends StoreStatistics {
+  readonly variables: number;
+  readonly reorderings: number;
 }
 
 /** Makes and combines BDDs. Variables are named, and ordered by first use. */
@@ -27,11 +40,14 @@ export class BddManager implements BooleanAlgebra<Bdd> {
   readonly store: NodeStore<'bdd'>;
   /** @internal */
   readonly order = new VariableOrder();
-  private readonly apply: Apply;
+  /** @internal */
+  readonly apply: Apply;
+  private readonly reordering: Reordering;
 
-  constructor({ maxNodes }: BddOptions = {}) {
+  constructor({ maxNodes, autoReorder = false }: BddOptions = {}) {
     this.store = new NodeStore(maxNodes, 'a BDD', 'manager');
     this.apply = new Apply(this.store);
+    this.reordering = new Reordering(this.store, this.order, autoReorder);
     this.true = this.store.wrap(TRUE);
     this.false = this.store.wrap(FALSE);
   }
@@ -87,7 +103,7 @@ export class BddManager implements BooleanAlgebra<Bdd> {
 
   /** Whether `g` holds wherever `f` does. */
   leq(f: Bdd, g: Bdd): boolean {
-    return this.store.run(() => this.apply.and(this.edge(f), this.edge(g) ^ 1)) === FALSE;
+    return this.reordering.run(() => this.apply.and(this.edge(f), this.edge(g) ^ 1)) === FALSE;
   }
 
   exists(f: Bdd, names: Iterable<string>): Bdd {
@@ -95,7 +111,8 @@ export class BddManager implements BooleanAlgebra<Bdd> {
   }
 
   forall(f: Bdd, names: Iterable<string>): Bdd {
-    return this.not(this.exists(this.not(f), names));
+    const distinct = distinctNames(names);
+    return this.build(() => this.apply.andExists(this.edge(f) ^ 1, TRUE, this.order.levelsOf(distinct)) ^ 1);
   }
 
   /** `exists(and(f, g), names)`, without building the conjunction: the relational product. */
@@ -156,15 +173,30 @@ export class BddManager implements BooleanAlgebra<Bdd> {
 
   /** The number of models over `names`, which must hold the support; by default, over all variables. */
   count(f: Bdd, names?: Iterable<string>): bigint {
-    const counts = new ModelCounts(this.store, this.edge(f), false);
-    const variables = names === undefined ? this.order.names : this.covering(names, counts.levels);
-    return counts.total << BigInt(variables.length - counts.levels.length);
+    return countModels(this.store, this.edge(f), this.universe(f, names).length);
+  }
+
+  /** `count` models, drawn uniformly and independently. None if `f` is false. */
+  sample(f: Bdd, count: number, { seed = 0, names }: SampleOptions = {}): Map<string, boolean>[] {
+    const variables = this.universe(f, names).map((name) => ({ name, level: this.order.find(name) }));
+    return sampleModels(this.store, this.edge(f), variables, count, seed);
   }
 
   /** The paths to true, lazily: disjoint cubes whose union is `f`. */
   cubes(f: Bdd): IterableIterator<Map<string, boolean>> {
     this.edge(f);
     return cubes(this.store, this.apply, this.order, () => this.edge(f));
+  }
+
+  /**
+   * An irredundant sum of products, lazily: no cube and no literal can be left out. With `upper`, it is
+   * that of some function between `f` and `upper`.
+   */
+  cover(f: Bdd, upper: Bdd = f): IterableIterator<Map<string, boolean>> {
+    if (!this.leq(f, upper)) throw new InputError('a cover needs an upper bound that the function implies');
+    return this.reordering.run(() =>
+      irredundantCover(this.store, this.apply, this.variables(), this.edge(f), this.edge(upper)),
+    );
   }
 
   /** Decision nodes, as drawn without complement edges. For several roots, a shared node counts once. */
@@ -201,12 +233,35 @@ export class BddManager implements BooleanAlgebra<Bdd> {
     return this.store.scope(body);
   }
 
+  /** Looks for an order with fewer nodes under all live values, by sifting. Values stay valid. */
+  reorder(): void {
+    this.reordering.sift();
+  }
+
+  /** Puts these variables first, in this order. The others follow as they were. Values stay valid. */
+  setOrder(names: Iterable<string>): void {
+    this.reordering.setOrder(distinctNames(names));
+  }
+
+  /** Reclaims the nodes of freed values now. It also happens by itself. */
+  collect(): void {
+    this.store.collect();
+  }
+
+  statistics(): BddStatistics {
+    return {
+      ...this.store.statistics(),
+      variables: this.order.names.length,
+      reorderings: this.reordering.count,
+    };
+  }
+
   private edge(f: Bdd): Edge {
     return this.store.unwrap(f);
   }
 
   private build(operation: () => Edge): Bdd {
-    return this.store.wrap(this.store.run(operation));
+    return this.store.wrap(this.reordering.run(operation));
   }
 
   private literal(name: string): Edge {
@@ -221,15 +276,15 @@ export class BddManager implements BooleanAlgebra<Bdd> {
         const level = this.order.find(name);
         if (level !== undefined) byLevel.set(level, toEdge(replacement));
       }
-      return compose(this.store, this.apply, this.edge(f), byLevel);
+      return this.apply.compose(this.edge(f), byLevel);
     });
   }
 
-  /** The distinct names, once it is clear that they include those at `levels`. */
-  private covering(names: Iterable<string>, levels: readonly number[]): string[] {
+  /** The given variables, once it is clear that they hold the support of `f`; or else all. */
+  private universe(f: Bdd, names: Iterable<string> | undefined): readonly string[] {
+    if (names === undefined) return this.order.names;
     const distinct = distinctNames(names);
-    for (const level of levels) {
-      const name = this.order.names[level];
+    for (const name of this.support(f)) {
       if (!distinct.has(name)) {
         throw new InputError(
           `the function depends on ${quote(name)}, which is not among the variables given`,
@@ -238,18 +293,4 @@ export class BddManager implements BooleanAlgebra<Bdd> {
     }
     return [...distinct];
   }
-}
-
-function entries<T>(byName: ByName<T>): [string, T][] {
-  if (byName instanceof Map) return [...byName];
-  if (typeof byName !== 'object' || byName === null || Array.isArray(byName)) {
-    throw new InputError('expected a Map or a plain object, with variable names for keys');
-  }
-  return Object.entries(byName);
-}
-
-function truth(name: string, value: unknown): boolean {
-  if (typeof value === 'boolean') return value;
-  const found = value === undefined ? 'it has no value' : `it has a value of type ${typeof value}`;
-  throw new InputError(`${quote(name)} must be true or false, but ${found}`);
 }

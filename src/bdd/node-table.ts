@@ -11,12 +11,23 @@ export const TRUE: Edge = 1;
 /** The label of the terminal: above every other. */
 export const TERMINAL = 0x7fffffff;
 
-// A node is four words: label, low edge, high edge, and its position in the latest traversal.
-// A free slot has FREE for its low edge, and the next free slot for its high edge.
+// A node is four words: label, low edge, high edge, and a link. A free slot has FREE for its low edge,
+// and the next free slot for its high edge.
+//
+// To find a node from its children, look at the child with the higher number: its link names its first
+// such parent. Only later parents go into a hash table. Most nodes are made just after that child, so
+// they are found or added in memory that is already at hand, where hashing would miss the CPU's cache.
+// A link is twice the parent's number, plus HASHED if the link's own node is in the hash table.
 const FREE = -1;
+const HASHED = 1;
+// An entry of the hash table is a node's number under five bits of its hash, which spare most fetches.
+const NODE_BITS = 27;
+const NODE_MASK = 2 ** NODE_BITS - 1;
 const FIRST_CAPACITY = 64;
 
-export function hash(a: number, b: number, c: number): number {
+export const MOST_NODES = NODE_MASK;
+
+function hash(a: number, b: number, c: number): number {
   const mixed = (Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35)) | 0;
   return Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d);
 }
@@ -27,20 +38,20 @@ export class NodeTable {
   nodes = new Int32Array(4 * FIRST_CAPACITY);
   /** Decision nodes in the table, garbage included. */
   used = 0;
-  /** Slots for nodes, a power of two. */
-  capacity = FIRST_CAPACITY;
-  /** `make` refuses to go past this many nodes. */
-  protected ceiling: number;
-  // Open addressing, at most half full. An entry is a node's number, with hash bits in the spare high
-  // bits, so that a probe seldom has to fetch a node that does not match.
-  private unique = new Int32Array(2 * FIRST_CAPACITY);
-  private shift = Math.clz32(FIRST_CAPACITY);
+  /** Slots that have ever been used, the terminal's too. The memory of the others is not touched. */
+  extent = 1;
+  /** The lesser of `maxNodes` and the capacity. */
+  private room = 0;
+  /** Open addressing, at most half full. */
+  private buckets = new Int32Array(16);
+  private bucketShift = Math.clz32(16) + 1;
+  private hashed = 0;
   private firstFree = 0;
-  private firstUntouched = 1;
+  private positions = new Int32Array(0);
 
   constructor(readonly maxNodes: number) {
-    this.ceiling = maxNodes;
     this.nodes[0] = TERMINAL;
+    this.replaceNodes(this.nodes, 1);
   }
 
   /** The label of an edge's node; `TERMINAL` for a constant. */
@@ -64,34 +75,17 @@ export class NodeTable {
     const negated = low & 1;
     low ^= negated;
     high ^= negated;
-    const { nodes, unique, capacity } = this;
-    const code = hash(label, low, high);
-    const tag = Math.imul(code, capacity);
-    let slot = code >>> this.shift;
-    for (let entry = unique[slot]; entry !== 0; entry = unique[slot]) {
-      const node = entry ^ tag;
-      if ((node & -capacity) === 0) {
-        const at = node << 2;
-        if (nodes[at + 1] === low && nodes[at + 2] === high && nodes[at] === label) {
-          return (node << 1) | negated;
-        }
-      }
-      slot = (slot + 1) & (2 * capacity - 1);
+    const { nodes } = this;
+    const link = ((low > high ? low : high) << 1) | 3;
+    const parent = nodes[link] & ~1;
+    if (parent === 0) {
+      const edge = this.add(label, low, high, 0);
+      this.nodes[link] |= edge;
+      return edge | negated;
     }
-
-    if (this.used >= this.ceiling || this.used === capacity - 1) {
-      this.grow();
-      return this.make(label, low, high) | negated;
-    }
-    let node = this.firstFree;
-    if (node === 0) node = this.firstUntouched++;
-    else this.firstFree = nodes[(node << 2) + 2];
-    nodes[node << 2] = label;
-    nodes[(node << 2) + 1] = low;
-    nodes[(node << 2) + 2] = high;
-    unique[slot] = tag | node;
-    this.used++;
-    return (node << 1) | negated;
+    const at = parent << 1;
+    if (nodes[at + 1] === low && nodes[at + 2] === high && nodes[at] === label) return parent | negated;
+    return this.makeHashed(label, low, high) | negated;
   }
 
   /**
@@ -99,10 +93,11 @@ export class NodeTable {
    * Until the next traversal, `position` finds each of them in the list.
    */
   postorder(roots: Iterable<Edge>): Edge[] {
-    const { nodes } = this;
+    if (this.positions.length < this.extent) this.positions = allocate(this.nodes.length / 4);
+    const { nodes, positions } = this;
     const list: Edge[] = [];
     const isDone = (edge: Edge): boolean => {
-      const position = nodes[(edge << 1) + 3];
+      const position = positions[edge >> 1];
       return edge === FALSE || (position < list.length && list[position] === edge);
     };
     const path: Edge[] = [];
@@ -115,7 +110,7 @@ export class NodeTable {
         if (!isDone(low)) path.push(low);
         else if (!isDone(high)) path.push(high);
         else {
-          nodes[(edge << 1) + 3] = list.length;
+          positions[edge >> 1] = list.length;
           list.push(edge);
           path.pop();
         }
@@ -126,7 +121,7 @@ export class NodeTable {
 
   /** Where the node of an edge, negated or not, stands in the latest `postorder`. */
   position(edge: Edge): number {
-    return this.nodes[((edge >> 1) << 2) + 3];
+    return this.positions[edge >> 1];
   }
 
   /** The decision nodes under the roots, as drawn without complement edges and without terminals. */
@@ -153,7 +148,7 @@ export class NodeTable {
   /** Frees every node that is not under one whose byte in `held` is set. */
   protected sweep(held: Uint8Array): void {
     const { nodes } = this;
-    const live = new Uint8Array(this.firstUntouched);
+    const live = new Uint8Array(this.extent);
     const pending: number[] = [];
     live[0] = 1;
     for (let root = Math.min(held.length, live.length) - 1; root > 0; root--) {
@@ -165,55 +160,119 @@ export class NodeTable {
         }
       }
     }
-    for (let node = 1; node < live.length; node++) if (live[node] === 0) nodes[(node << 2) + 1] = FREE;
-    this.unique.fill(0);
-    this.index();
-  }
-
-  /** Called after the table has doubled. */
-  protected grown(): void {}
-
-  private grow(): void {
-    if (this.used >= this.ceiling) {
-      throw new LimitError(
-        'nodes',
-        `the diagrams need more than ${this.maxNodes} nodes; raise maxNodes, or free values with scope()`,
-      );
+    this.used = this.firstFree = nodes[3] = 0;
+    for (let node = live.length - 1; node > 0; node--) {
+      nodes[(node << 2) + 3] = 0;
+      if (live[node] === 1) continue;
+      nodes[(node << 2) + 1] = FREE;
+      nodes[(node << 2) + 2] = this.firstFree;
+      this.firstFree = node;
     }
-    const nodes = allocate(8 * this.capacity);
-    this.unique = allocate(4 * this.capacity);
-    nodes.set(this.nodes);
-    this.nodes = nodes;
-    this.capacity *= 2;
-    this.shift--;
-    this.index();
-    this.grown();
+    this.relink();
   }
 
-  /** Enters all nodes into an empty unique table, and chains the free slots, lowest first. */
-  private index(): void {
-    const { nodes, unique, capacity, shift } = this;
-    let used = 0;
-    let firstFree = 0;
-    for (let node = this.firstUntouched - 1; node > 0; node--) {
-      const at = node << 2;
-      if (nodes[at + 1] === FREE) {
-        nodes[at + 2] = firstFree;
-        firstFree = node;
-        continue;
+  /** The bytes of the tables that are in use. */
+  protected get bytes(): number {
+    return 16 * this.extent + this.buckets.byteLength;
+  }
+
+  /** Unless the nodes and their links are the same as before, a `sweep` has to follow. */
+  protected replaceNodes(nodes: Int32Array<ArrayBuffer>, extent: number): void {
+    this.nodes = nodes;
+    this.extent = extent;
+    this.room = Math.min(this.maxNodes, (nodes.length >> 2) - 1);
+  }
+
+  private add(label: number, low: Edge, high: Edge, link: number): Edge {
+    if (this.used >= this.room) this.growNodes();
+    const { nodes } = this;
+    let node = this.firstFree;
+    if (node === 0) node = this.extent++;
+    else this.firstFree = nodes[(node << 2) + 2];
+    const at = node << 2;
+    nodes[at] = label;
+    nodes[at + 1] = low;
+    nodes[at + 2] = high;
+    nodes[at + 3] = link;
+    this.used++;
+    return node << 1;
+  }
+
+  private makeHashed(label: number, low: Edge, high: Edge): Edge {
+    const { nodes, buckets } = this;
+    const code = hash(label, low, high);
+    const tag = code << NODE_BITS;
+    let slot = code >>> this.bucketShift;
+    for (let entry = buckets[slot]; entry !== 0; entry = buckets[slot]) {
+      const node = entry ^ tag;
+      if (node >>> NODE_BITS === 0) {
+        const at = node << 2;
+        if (nodes[at + 1] === low && nodes[at + 2] === high && nodes[at] === label) return node << 1;
       }
-      const code = hash(nodes[at], nodes[at + 1], nodes[at + 2]);
-      let slot = code >>> shift;
-      while (unique[slot] !== 0) slot = (slot + 1) & (2 * capacity - 1);
-      unique[slot] = Math.imul(code, capacity) | node;
+      slot = (slot + 1) & (buckets.length - 1);
+    }
+    const edge = this.add(label, low, high, HASHED);
+    buckets[slot] = tag | (edge >> 1);
+    if (++this.hashed > buckets.length >> 1) this.rehash();
+    return edge;
+  }
+
+  private growNodes(): void {
+    if (this.used >= this.maxNodes) throw tooManyNodes(this.maxNodes);
+    // Large steps save copying, and cost nothing: the system provides a page only once it is written.
+    const nodes = allocate(Math.min(8 * this.nodes.length, 4 * (this.maxNodes + 1)));
+    nodes.set(this.nodes);
+    this.replaceNodes(nodes, this.extent);
+  }
+
+  /** Counts the nodes and makes them findable again, when all links are zero. */
+  private relink(): void {
+    const { nodes } = this;
+    let used = 0;
+    let hashed = 0;
+    for (let at = 4, end = 4 * this.extent; at < end; at += 4) {
+      const low = nodes[at + 1];
+      if (low === FREE) continue;
       used++;
+      const link = (Math.max(low, nodes[at + 2]) << 1) | 3;
+      if (nodes[link] <= HASHED) nodes[link] |= at >> 1;
+      else {
+        nodes[at + 3] |= HASHED;
+        hashed++;
+      }
     }
     this.used = used;
-    this.firstFree = firstFree;
+    this.hashed = hashed;
+    this.rehash();
+  }
+
+  /** Enters the nodes that are marked as hashed into an empty table that is large enough. */
+  private rehash(): void {
+    let size = this.buckets.length;
+    while (this.hashed > size >> 1) size *= size < 2 ** 18 ? 4 : 2;
+    const buckets = size === this.buckets.length ? this.buckets.fill(0) : allocate(size);
+    const { nodes } = this;
+    const shift = Math.clz32(size) + 1;
+    for (let at = 4, end = 4 * this.extent; at < end; at += 4) {
+      if ((nodes[at + 3] & HASHED) === 0) continue;
+      const code = hash(nodes[at], nodes[at + 1], nodes[at + 2]);
+      let slot = code >>> shift;
+      while (buckets[slot] !== 0) slot = (slot + 1) & (size - 1);
+      buckets[slot] = (code << NODE_BITS) | (at >> 2);
+    }
+    this.buckets = buckets;
+    this.bucketShift = shift;
   }
 }
 
-function allocate(words: number): Int32Array<ArrayBuffer> {
+export function tooManyNodes(maxNodes: number): LimitError {
+  return new LimitError(
+    'nodes',
+    `the diagrams need more than ${maxNodes} nodes; raise maxNodes, or free values with scope()`,
+  );
+}
+
+export function allocate(words: number): Int32Array<ArrayBuffer> {
   try {
     return new Int32Array(words);
   } catch {

@@ -1,24 +1,4 @@
-import { InputError, printable } from '../core/index.js';
-
-/** A variable's name as errors show it. */
-export function quote(name: string): string {
-  return `'${printable(name.length > 60 ? `${name.slice(0, 60)}…` : name)}'`;
-}
-
-/** The distinct names of a user's list. A lone string is refused: it would read as its letters. */
-export function distinctNames(names: Iterable<string>): Set<string> {
-  if (typeof names !== 'object' || names === null || !(Symbol.iterator in names)) {
-    throw new InputError("expected a list of variable names, such as ['a', 'b']");
-  }
-  const distinct = new Set(names);
-  distinct.forEach(checkName);
-  return distinct;
-}
-
-function checkName(name: unknown): void {
-  if (typeof name !== 'string')
-    throw new InputError(`a variable's name must be a string, not ${typeof name}`);
-}
+import { checkName } from './arguments.js';
 
 /** The names of a manager's variables, and their levels. Level 0 is the root's. */
 export class VariableOrder {

@@ -1,17 +1,11 @@
 import { InputError, LimitError } from '../core/index.js';
+import { ComputedCache } from './cache.js';
 import { Handle, handlesIn, type Lifetime } from './handle.js';
-import { hash, NodeTable, type Edge } from './node-table.js';
+import { MOST_NODES, NodeTable, type Edge } from './node-table.js';
 
-/** About 900 MB of tables when full. */
+/** About 1 GB of tables when full. */
 export const DEFAULT_MAX_NODES = 2 ** 25 - 1;
-/** An edge has to leave four bits of a word for the operation's code. */
-const LARGEST_MAX_NODES = 2 ** 27 - 1;
-/** What `lookup` answers when it has no entry. */
-export const MISS = -1;
-
-const FIRST_CACHE_ENTRIES = 64;
-const MOST_CACHE_ENTRIES = 2 ** 22;
-const FIRST_COLLECTION = 2 ** 16 - 2 ** 14;
+const FIRST_COLLECTION = 2 ** 20;
 const HELD_BY_SCOPE = 1;
 const HELD_FOR_EVER = 2;
 
@@ -21,8 +15,6 @@ export interface StoreStatistics {
   readonly nodes: number;
   readonly peakNodes: number;
   readonly maxNodes: number;
-  /** Slots for nodes before the tables have to grow. */
-  readonly capacity: number;
   /** The size of the tables. */
   readonly bytes: number;
   readonly collections: number;
@@ -41,16 +33,12 @@ export interface StoreStatistics {
 export class NodeStore<Kind extends string = string> extends NodeTable {
   /** Changes whenever nodes may have been freed: a table of raw edges is good for one epoch. */
   epoch = 0;
-  // An entry is four words: the code and the first operand, two more operands, and the result.
-  private cache = new Int32Array(4 * FIRST_CACHE_ENTRIES);
-  private cacheShift = Math.clz32(FIRST_CACHE_ENTRIES) + 1;
-  private hits = 0;
-  private misses = 0;
+  readonly cache = new ComputedCache();
   private peak = 0;
   private collectAt = FIRST_COLLECTION;
   private isRunning = false;
   // Handles are not listed, so the JavaScript engine reclaims them. Only their nodes are marked.
-  private held = new Uint8Array(this.capacity);
+  private held = new Uint8Array(64);
   private readonly heldByScopes: number[] = [];
   private readonly forEver: Lifetime = { owner: this, isOver: false };
   private lifetime = this.forEver;
@@ -64,7 +52,7 @@ export class NodeStore<Kind extends string = string> extends NodeTable {
     if (!(maxNodes >= 1) || (!Number.isInteger(maxNodes) && maxNodes !== Infinity)) {
       throw new InputError(`maxNodes must be a positive integer, not ${String(maxNodes)}`);
     }
-    super(Math.min(maxNodes, LARGEST_MAX_NODES));
+    super(Math.min(maxNodes, MOST_NODES) | 0);
   }
 
   /**
@@ -72,27 +60,12 @@ export class NodeStore<Kind extends string = string> extends NodeTable {
    * the codes their meaning. `a` is an edge; `b` and `c` are any 32-bit integers.
    */
   lookup(code: number, a: Edge, b: number, c: number): number {
-    const { cache } = this;
-    const key = (a << 4) | code;
-    const at = (hash(key, b, c) >>> this.cacheShift) << 2;
-    if (cache[at] === key && cache[at + 1] === b && cache[at + 2] === c) {
-      this.hits++;
-      return cache[at + 3];
-    }
-    this.misses++;
-    return MISS;
+    return this.cache.lookup(code, a, b, c);
   }
 
   /** Caches a result that is not negative, and returns it. The entry may be lost at any time. */
   insert(code: number, a: Edge, b: number, c: number, result: number): number {
-    const { cache } = this;
-    const key = (a << 4) | code;
-    const at = (hash(key, b, c) >>> this.cacheShift) << 2;
-    cache[at] = key;
-    cache[at + 1] = b;
-    cache[at + 2] = c;
-    cache[at + 3] = result;
-    return result;
+    return this.cache.insert(code, a, b, c, result);
   }
 
   /**
@@ -168,9 +141,21 @@ export class NodeStore<Kind extends string = string> extends NodeTable {
     this.peak = Math.max(this.peak, usedBefore);
     this.sweep(this.held);
     this.epoch++;
-    if (this.used < usedBefore) this.cache.fill(0);
+    if (this.used < usedBefore) this.cache.clear();
     // A collection costs as much as the table is large, so a good part of it must fill up in between.
-    this.collectAt = Math.max(FIRST_COLLECTION, 2 * this.used, 0.75 * this.capacity);
+    this.collectAt = Math.max(FIRST_COLLECTION, 2 * this.used, 0.75 * this.extent);
+  }
+
+  /** Whether a live handle names this node itself. */
+  isHeld(node: number): boolean {
+    return node < this.held.length && this.held[node] !== 0;
+  }
+
+  /** Takes over rewritten nodes, in which each held node has its old number. For reordering. */
+  adopt(nodes: Int32Array<ArrayBuffer>, extent: number): void {
+    this.replaceNodes(nodes, extent);
+    this.cache.clear();
+    this.collect();
   }
 
   statistics(): StoreStatistics {
@@ -178,30 +163,12 @@ export class NodeStore<Kind extends string = string> extends NodeTable {
       nodes: this.used,
       peakNodes: Math.max(this.peak, this.used),
       maxNodes: this.maxNodes,
-      capacity: this.capacity,
-      bytes: 25 * this.capacity + this.cache.byteLength,
+      bytes: this.bytes + 17 * this.cache.entries,
       collections: this.epoch,
-      cacheEntries: this.cache.length / 4,
-      cacheLookups: this.hits + this.misses,
-      cacheHits: this.hits,
+      cacheEntries: this.cache.entries,
+      cacheLookups: this.cache.hits + this.cache.misses,
+      cacheHits: this.cache.hits,
     };
-  }
-
-  protected override grown(): void {
-    const held = new Uint8Array(this.capacity);
-    held.set(this.held);
-    this.held = held;
-    this.resizeCache(Math.min(this.capacity, MOST_CACHE_ENTRIES));
-  }
-
-  private resizeCache(entries: number): void {
-    const old = this.cache;
-    if (4 * entries <= old.length) return;
-    this.cache = new Int32Array(4 * entries);
-    this.cacheShift = Math.clz32(entries) + 1;
-    for (let at = 0; at < old.length; at += 4) {
-      if (old[at] !== 0) this.insert(old[at] & 15, old[at] >>> 4, old[at + 1], old[at + 2], old[at + 3]);
-    }
   }
 
   private attempt<T>(operation: () => T): T {
@@ -214,6 +181,11 @@ export class NodeStore<Kind extends string = string> extends NodeTable {
   }
 
   private hold(node: number): void {
+    if (node >= this.held.length) {
+      const held = new Uint8Array(this.nodes.length / 4);
+      held.set(this.held);
+      this.held = held;
+    }
     if (this.lifetime === this.forEver) this.held[node] |= HELD_FOR_EVER;
     else if (this.held[node] === 0) {
       this.held[node] = HELD_BY_SCOPE;

@@ -1,1 +1,10 @@
-export { BddManager, type Bdd, type BddOptions, type ByName } from '../bdd/index.js';
+export { BddManager, readDddmp, toDot, writeDddmp } from '../bdd/index.js';
+export type {
+  Bdd,
+  BddOptions,
+  BddStatistics,
+  ByName,
+  DddmpOptions,
+  Roots,
+  SampleOptions,
+} from '../bdd/index.js';

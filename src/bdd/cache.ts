@@ -1,0 +1,95 @@
+import type { Edge } from './node-table.js';
+
+/** What `lookup` answers when it has no entry. */
+export const MISS = -1;
+
+const FIRST_ENTRIES = 64;
+/** Up to here the cache grows as soon as it is used: it still fits the processor's own cache. */
+const CHEAP_ENTRIES = 2 ** 16;
+const MOST_ENTRIES = 2 ** 23;
+/** One key in 64 has none of these bits in its hash, and is sampled. */
+const SAMPLE_BITS = 63 << 3;
+/** The cache doubles when more than this share of the work has been done before, and lost. */
+const MOST_REPEATED = 0.3;
+
+function hash(key: number, b: number, c: number): number {
+  return (Math.imul(key, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35)) | 0;
+}
+
+/**
+ * A lossy table of the results of operations. A large one is slow, since every lookup goes to main
+ * memory, and one that is too small makes operations exponential. So it grows only when that would help:
+ * it remembers a sample of the keys for 16 times as long as an entry lasts, and sees which come back.
+ */
+export class ComputedCache {
+  hits = 0;
+  misses = 0;
+  // An entry is four words: the code and the first operand, two more operands, and the result.
+  private words = new Int32Array(4 * FIRST_ENTRIES);
+  private shift = Math.clz32(FIRST_ENTRIES) + 1;
+  private remembered = new Int32Array(0);
+  private sampled = 0;
+  private repeated = 0;
+
+  get entries(): number {
+    return this.words.length >> 2;
+  }
+
+  lookup(code: number, a: Edge, b: number, c: number): number {
+    const { words } = this;
+    const key = (code << 28) | a;
+    const at = (hash(key, b, c) >>> this.shift) << 2;
+    if (words[at] === key && words[at + 1] === b && words[at + 2] === c) {
+      this.hits++;
+      return words[at + 3];
+    }
+    this.misses++;
+    return MISS;
+  }
+
+  insert(code: number, a: Edge, b: number, c: number, result: number): number {
+    const { words } = this;
+    const key = (code << 28) | a;
+    const mixed = hash(key, b, c);
+    const at = (mixed >>> this.shift) << 2;
+    words[at] = key;
+    words[at + 1] = b;
+    words[at + 2] = c;
+    words[at + 3] = result;
+    if ((mixed & SAMPLE_BITS) === 0) this.sample(mixed);
+    return result;
+  }
+
+  clear(): void {
+    this.words.fill(0);
+    this.remembered.fill(0);
+  }
+
+  private sample(mixed: number): void {
+    const { entries } = this;
+    this.sampled++;
+    if (entries < CHEAP_ENTRIES) {
+      if (64 * this.sampled >= entries) this.resize(4 * entries);
+      return;
+    }
+    const slot = mixed >>> (this.shift + 2);
+    if (this.remembered[slot] === mixed) this.repeated++;
+    this.remembered[slot] = mixed;
+    if (16 * this.sampled < entries) return;
+    if (this.repeated > MOST_REPEATED * this.sampled && entries < MOST_ENTRIES) this.resize(2 * entries);
+    this.sampled = this.repeated = 0;
+  }
+
+  private resize(entries: number): void {
+    const old = this.words;
+    const words = (this.words = new Int32Array(4 * entries));
+    const shift = (this.shift = Math.clz32(entries) + 1);
+    if (entries >= CHEAP_ENTRIES) this.remembered = new Int32Array(entries >> 2);
+    this.sampled = 0;
+    for (let from = 0; from < old.length; from += 4) {
+      if (old[from] === 0) continue;
+      const to = (hash(old[from], old[from + 1], old[from + 2]) >>> shift) << 2;
+      for (let word = 0; word < 4; word++) words[to + word] = old[from + word];
+    }
+  }
+}

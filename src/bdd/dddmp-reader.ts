@@ -1,0 +1,37 @@
+import { decodeText, InputError } from '../core/index.js';
+import { parseDddmp } from './dddmp-parser.js';
+import type { Bdd, BddManager } from './manager.js';
+import { FALSE, TRUE, type Edge } from './node-table.js';
+
+export interface DddmpOptions {
+  /** The name that errors give the text. */
+  readonly file?: string;
+  /** Also declares the variables that the file names and that no root depends on. */
+  readonly allVariables?: boolean;
+}
+
+/**
+ * The roots of a text DDDMP file, versions 1.0 to 3.0. Variables are matched by name; new ones are
+ * declared in the file's order, and one without a name is `x` and its id. Bytes are decoded first.
+ */
+export function readDddmp(manager: BddManager, text: string | Uint8Array, options: DddmpOptions = {}): Bdd[] {
+  if (text instanceof Uint8Array) text = decodeText(text);
+  if (typeof text !== 'string') throw new InputError(`expected the text of a DDDMP file, not ${typeof text}`);
+  const { support, ordered, nodes, roots } = parseDddmp({ text, file: options.file });
+  if (options.allVariables && ordered) manager.declare(ordered);
+
+  const { store, apply, order } = manager;
+  const levels = support.map((name) => order.declare(name));
+  const edges = new Int32Array(nodes.length / 3);
+  const edgeOf = (reference: number): Edge => edges[Math.abs(reference) - 1] ^ (reference < 0 ? 1 : 0);
+  store.run(() => {
+    for (let at = 0; at < nodes.length; at += 3) {
+      if (nodes[at + 1] === 0) edges[at / 3] = nodes[at];
+      else {
+        const test = store.make(levels[nodes[at]], FALSE, TRUE);
+        edges[at / 3] = apply.branch(test, edgeOf(nodes[at + 1]), edgeOf(nodes[at + 2]));
+      }
+    }
+  });
+  return roots.map((root) => store.wrap(edgeOf(root)));
+}
