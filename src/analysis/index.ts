@@ -1,2 +1,3 @@
 export { edgesBy } from './program.js';
 export type { Assertion, ControlFlow, Edge, Location, Program, SourcePoint } from './program.js';
+export { runProgram, type RunOptions, type Step } from './run.js';

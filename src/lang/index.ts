@@ -1,0 +1,1 @@
+export { parseProgram, type Language, type ProgramOptions } from './parse-program.js';
