@@ -1,4 +1,4 @@
-// The Simple language (thesis §3.1), read in one pass straight into a control-flow graph.
+// The Simple language (thesis §2.3), read in one pass straight into a control-flow graph.
 import type { Assertion, Program, SourcePoint } from '../analysis/index.js';
 import {
   compileCondition,

@@ -4,7 +4,7 @@ import type { FastLexer } from './lexer.js';
 
 export interface Region {
   readonly formula: Formula;
-  readonly line?: number;
+  readonly line: number;
 }
 
 /** A region as the script defines it. A fault counts only if the region turns out to be needed. */
@@ -96,6 +96,7 @@ function regionOf({ value, line }: Definition): Region {
 
 /** Reads what follows the model. A script that defines `init` or `bad` several times means each of them. */
 export function readStrategy(lexer: FastLexer): Strategy {
+  const { line } = lexer.token;
   const definitions = lexer.token.kind === 'end' ? [] : readDefinitions(lexer);
   const named = (pattern: RegExp): Definition[] => definitions.filter(({ name }) => pattern.test(name));
   const notes: string[] = [];
@@ -113,7 +114,7 @@ export function readStrategy(lexer: FastLexer): Strategy {
     return false;
   });
   return {
-    initial: initial.length > 0 ? initial.map(regionOf) : [{ formula: Syntax.TRUE }],
+    initial: initial.length > 0 ? initial.map(regionOf) : [{ formula: Syntax.TRUE, line }],
     bad: bad.map(regionOf),
     notes,
   };
