@@ -1,3 +1,4 @@
+import { InputError, LimitError } from '../core/index.js';
 import { ClauseSet } from './clause-set.js';
 import {
   checkCnf,
@@ -14,13 +15,30 @@ import { Solver } from './solver.js';
 /** Resolution may replace a variable's clauses by this many more. A variable that needs more is left to search. */
 const MAX_GROWTH = 256;
 const MAX_RESOLUTIONS = 100_000;
+const STEPS_PER_QUERY = 50;
+
+/** Takes steps from the budget of one projection. */
+type Spend = (steps: number) => void;
+
+function budget(maxSteps: number): Spend {
+  if (!(typeof maxSteps === 'number' && maxSteps >= 0))
+    throw new InputError('maxSteps is a number, 0 or more');
+  let left = maxSteps;
+  return (steps) => {
+    left -= steps;
+    if (left < 0)
+      throw new LimitError('steps', `the projection takes more than ${maxSteps} steps; raise maxSteps`);
+  };
+}
 
 /**
  * Clauses over just the variables `onto` that hold exactly where the others have values that satisfy `cnf`.
  * Variables keep their numbers, and no new ones come in, so the result can be exponentially larger.
+ * Past `maxSteps` comes a `LimitError`; a resolvent is one step, and a query to the solver is 50.
  */
-export function project(cnf: Cnf, onto: readonly number[]): Cnf {
+export function project(cnf: Cnf, onto: readonly number[], { maxSteps = Infinity } = {}): Cnf {
   checkCnf(cnf);
+  const spend = budget(maxSteps);
   const kept = new Set(chosenVariables(cnf, onto));
   const set = new ClauseSet(cnf.clauses);
   const hidden = new Set(occurringVariables(cnf.clauses).filter((variable) => !kept.has(variable)));
@@ -30,21 +48,23 @@ export function project(cnf: Cnf, onto: readonly number[]): Cnf {
   for (let before = Infinity; hidden.size < before;) {
     before = hidden.size;
     for (const variable of [...hidden].sort((a, b) => resolutions(a) - resolutions(b))) {
-      if (resolutions(variable) <= MAX_RESOLUTIONS && resolveAway(set, variable)) hidden.delete(variable);
+      if (resolutions(variable) <= MAX_RESOLUTIONS && resolveAway(set, variable, spend))
+        hidden.delete(variable);
     }
   }
   for (const variable of hidden) {
-    for (const clause of projectBySearch(takeComponent(set, variable, hidden), kept)) set.add(clause);
+    for (const clause of projectBySearch(takeComponent(set, variable, hidden), kept, spend)) set.add(clause);
   }
   return { variables: cnf.variables, clauses: set.clauses };
 }
 
 /** One step of Davis and Putnam's procedure, unless it would grow the set too much. */
-function resolveAway(set: ClauseSet, variable: number): boolean {
+function resolveAway(set: ClauseSet, variable: number, spend: Spend): boolean {
   const [positive, negative] = [[...set.containing(variable)], [...set.containing(-variable)]];
   const resolvents: Clause[] = [];
   for (const first of positive) {
     for (const second of negative) {
+      spend(1);
       const resolvent = normalClause([...first, ...second].filter((other) => Math.abs(other) !== variable));
       if (resolvent) resolvents.push(resolvent);
       if (resolvents.length > positive.length + negative.length + MAX_GROWTH) return false;
@@ -74,7 +94,7 @@ function takeComponent(set: ClauseSet, start: number, hidden: Set<number>): Clau
  * Picks an assignment to the kept variables that is not yet decided. If it extends to a model, a cube around it
  * is inside the projection; if not, it shrinks to a prime implicate, which is a clause of the result.
  */
-function projectBySearch(clauses: readonly Clause[], kept: ReadonlySet<number>): Clause[] {
+function projectBySearch(clauses: readonly Clause[], kept: ReadonlySet<number>, spend: Spend): Clause[] {
   const variables = occurringVariables(clauses);
   const visible = variables.filter((variable) => kept.has(variable));
   const formula = new Solver({ variables: variables.at(-1) ?? 0, clauses });
@@ -82,6 +102,7 @@ function projectBySearch(clauses: readonly Clause[], kept: ReadonlySet<number>):
   const result: Clause[] = [];
   for (let point = undecided.solve([], visible); point; point = undecided.solve([], visible)) {
     const model = formula.solve(point, variables);
+    spend(STEPS_PER_QUERY * (model ? 2 : 2 + point.length));
     const clause = negated(
       model ? supportingCube(clauses, new Set(model), kept) : minimalConflict(formula, point),
     );

@@ -115,6 +115,14 @@ test('a projection has the restrictions of the models, and no other variable', (
   }
 });
 
+test('a projection that is exponential stops at its budget', () => {
+  const builder = new CnfBuilder();
+  const inputs = range(40).map(() => builder.fresh());
+  const parity = builder.toCnf([inputs.reduce((sum, input) => builder.xor(sum, input))]);
+  expect(() => project(parity, inputs, { maxSteps: 30_000 })).toThrow(LimitError);
+  expect(project(parity, inputs.slice(1, 3), { maxSteps: 1e6 }).clauses).toEqual([]);
+});
+
 test('every gate of the builder has its truth table, and adds no models', () => {
   const random = new Random(6);
   for (let round = 0; round < 200; round++) {

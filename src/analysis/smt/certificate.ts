@@ -1,0 +1,189 @@
+// The result of an analysis as conditions that an SMT solver can check with no trust in the domain.
+import { checkedUpdate, InputError, printable, Syntax, type Domain, type Formula } from '../../core/index.js';
+import type { Edge, Program } from '../program.js';
+import { boundsOf, Evaluation, inSort, TRUNCATING_DIVISION, wrapped } from './arithmetic.js';
+import { Propositions, type Proposition } from './propositions.js';
+import { applyTo, SymbolTable } from './symbols.js';
+
+/** What a certificate needs of the result of `analyze`. */
+export interface Certifiable {
+  readonly domain: Domain;
+  readonly assertions: readonly { readonly status: string }[];
+  /** @internal */
+  readonly program: Program;
+  /** @internal One for each node. */
+  readonly values: readonly unknown[];
+}
+
+/** A claim, as the counterexample that must not exist. */
+interface Claim {
+  readonly title: string;
+  /** The node whose invariant holds of the state, if any. */
+  readonly from?: number;
+  /** What else holds of the state. */
+  readonly given: Proposition;
+  /** The node whose invariant is false, once the variables have the values bound by `updates`. */
+  readonly to?: number;
+  readonly updates?: string;
+  /** The symbols that `updates` reads. */
+  readonly reads?: bigint;
+}
+
+const PREAMBLE = [
+  '; symdom certificate, format 1. Each check-sat looks for a counterexample to one claim,',
+  '; so the certificate is valid if every answer is unsat.',
+];
+
+class CertificateWriter {
+  private readonly symbols: SymbolTable;
+  private readonly propositions: Propositions;
+  private readonly invariants: Proposition[];
+
+  constructor(private readonly result: Certifiable) {
+    const { domain, program, values } = result;
+    this.symbols = new SymbolTable(program.space);
+    this.propositions = new Propositions(this.symbols);
+    const exactly = (value: unknown): Formula =>
+      domain.definition.exactDescription?.(value).formula ?? domain.toFormula(value);
+    const byValue = new Map([...new Set(values)].map((value) => [value, this.whenTrue(exactly(value))]));
+    this.invariants = values.map((value) => byValue.get(value) as Proposition);
+  }
+
+  write(): string[] {
+    const { symbols, invariants } = this;
+    const { domain, program } = this.result;
+    const claims = [
+      { title: 'runs may start in any state', given: this.propositions.true, to: program.flow.entry },
+      ...program.flow.edges.map((edge) => this.step(edge)),
+      ...this.verdicts(),
+    ];
+    const types = this.types();
+    const { definitions, texts } = this.propositions.write([
+      types,
+      ...invariants,
+      ...claims.map((claim) => claim.given),
+    ]);
+    const textOf = (proposition: Proposition): string => texts.get(proposition)?.text as string;
+    const free = claims.reduce((all, { given, reads = 0n }) => all | given.reads | reads, symbols.state);
+    // Solvers keep their complete methods for quantifiers for scripts that never push.
+    const isQuantified = invariants.some(({ reads }) => (reads & ~symbols.state) !== 0n);
+    const [open, close] = isQuantified ? ['', '(reset-assertions)'] : ['(push 1) ', '(pop 1)'];
+    const labels = this.labels();
+    return [
+      printable(
+        `; The domain is ${domain.name}${program.method ? `, and the method ${program.method}` : ''}.`,
+      ),
+      ...(isQuantified ? ['(set-option :global-declarations true)'] : []),
+      '(set-logic ALL)',
+      ...TRUNCATING_DIVISION,
+      ...definitions,
+      ...invariants.flatMap((invariant, node) => [
+        ...labels[node].map((label) => printable(`; ${label}`)),
+        this.defineInvariant(node, textOf(invariant)),
+      ]),
+      ...symbols.members(free).map(({ text, sort }) => `(declare-const ${text} ${sort})`),
+      `(define-fun well-typed () Bool ${textOf(types)})`,
+      ...claims.flatMap((claim) => [
+        `; Claim: ${claim.title}.`,
+        `${open}(assert ${this.counterexample(claim, textOf(claim.given))}) (check-sat) ${close}`,
+      ]),
+    ];
+  }
+
+  private whenTrue(formula: Formula): Proposition {
+    return this.propositions.outcomes(formula).whenTrue;
+  }
+
+  private types(): Proposition {
+    const { names, types } = this.result.program.space;
+    const bounds = names.flatMap((name, index) => boundsOf(this.symbols.variable(name), types[index].range));
+    return this.propositions.and(bounds.map((bound) => this.propositions.atom(bound)));
+  }
+
+  /** For each node, the places in the source that it stands for. */
+  private labels(): string[][] {
+    const { loops, locations, exit } = this.result.program.flow;
+    const labels = this.invariants.map((): string[] => []);
+    for (const { nodes, line } of loops)
+      for (const node of nodes) labels[node].push(`The loop at line ${line}.`);
+    for (const { nodes, name } of locations)
+      for (const node of nodes) labels[node].push(`The state ${name}.`);
+    if (exit !== undefined) labels[exit].push('The end of the program.');
+    return labels;
+  }
+
+  private step({ from, to, guard = Syntax.TRUE, updates = [], line }: Edge): Claim {
+    const { symbols, propositions } = this;
+    const { space } = this.result.program;
+    const evaluation = new Evaluation(symbols);
+    // A `let` binds in parallel, just as the updates of an edge happen at once.
+    const bindings = updates.map(({ variable, value }) => {
+      const [target, type] = [symbols.variable(variable), space.typeOf(variable)];
+      const term = inSort(evaluation.term(checkedUpdate(space, variable, value).value), target.sort);
+      return applyTo(target.text, [type.bits === undefined ? term : wrapped(term, type)]);
+    });
+    const required = evaluation.requirements.map((requirement) => propositions.atom(requirement));
+    return {
+      title: `the step from node ${from} to node ${to}${line === undefined ? '' : ` (line ${line})`} keeps the invariants`,
+      from,
+      given: propositions.and([this.whenTrue(guard), ...required]),
+      to,
+      updates: bindings.map((binding) => binding.text).join(' '),
+      reads: bindings.reduce((all, binding) => all | binding.reads, 0n),
+    };
+  }
+
+  /** The claims of the assertions that were decided. */
+  private verdicts(): Claim[] {
+    return this.result.program.flow.assertions.flatMap(({ line, checks }, index) => {
+      const { status } = this.result.assertions[index];
+      if (status === 'unknown') return [];
+      return checks.map(({ node, condition }) => {
+        const { whenTrue, whenFalse } = this.propositions.outcomes(condition);
+        const claim = (what: string, given: Proposition): Claim => ({
+          title: `the assertion at line ${line} is ${what}`,
+          from: node,
+          given,
+        });
+        if (status === 'unreachable') return claim('never reached', this.propositions.true);
+        return status === 'fails' ? claim('never true', whenTrue) : claim('never false', whenFalse);
+      });
+    });
+  }
+
+  private defineInvariant(node: number, body: string): string {
+    const { symbols } = this;
+    const { reads } = this.invariants[node];
+    const hidden = reads & ~symbols.state;
+    const closed = hidden === 0n ? body : `(exists ${symbols.binders(hidden)} ${body})`;
+    return `(define-fun invariant.${node} ${symbols.binders(reads & symbols.state)} Bool ${closed})`;
+  }
+
+  private invariantAt(node: number): string {
+    const { symbols } = this;
+    return applyTo(`invariant.${node}`, symbols.members(this.invariants[node].reads & symbols.state)).text;
+  }
+
+  private counterexample({ from, to, updates }: Claim, given: string): string {
+    const parts = ['well-typed'];
+    if (from !== undefined) parts.push(this.invariantAt(from));
+    if (given !== 'true') parts.push(given);
+    if (to !== undefined) {
+      const broken = `(not ${this.invariantAt(to)})`;
+      parts.push(updates ? `(let (${updates}) ${broken})` : broken);
+    }
+    return `(and ${parts.join(' ')})`;
+  }
+}
+
+/**
+ * The claims of an analysis, or of several, as a script of SMT-LIB 2: that the invariants are inductive, and
+ * that the verdicts on assertions follow from them. They all hold if a solver answers only `unsat`.
+ */
+export function formatCertificate(results: Certifiable | readonly Certifiable[]): string {
+  const scripts = [results].flat().map((result) => {
+    if (!result?.program?.flow || !result.values) throw new InputError("expected the result of 'analyze'");
+    return new CertificateWriter(result).write().join('\n');
+  });
+  return `${PREAMBLE.join('\n')}\n${scripts.join('\n(reset)\n')}\n`;
+}

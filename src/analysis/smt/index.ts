@@ -1,0 +1,1 @@
+export { formatCertificate, type Certifiable } from './certificate.js';
