@@ -21,10 +21,14 @@ export interface WideningContext<V> {
 }
 
 /** The widening of one sequence: each call widens `a` by `join(a, b)`, and may depend on the calls before it. */
-export interface Widening<V = unknown> {
-  (a: V, b: V): V;
+export type Widening<V = unknown> = WideningStep<V>['step'] & {
   /** The thresholds of the latest call, for domains that have them. */
   thresholds?: Thresholds;
+};
+
+/** Declared as a method, so that a `Domain<V>` passes for a `Domain`. */
+interface WideningStep<V> {
+  step(a: V, b: V): V;
 }
 
 /** A set as "there are rational values of `auxiliary` with which `formula` holds". */

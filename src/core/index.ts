@@ -29,7 +29,7 @@ export { InputError, LimitError, SymdomError } from './errors.js';
 export * as Arithmetic from './interval-arithmetic.js';
 export { compareLower, compareUpper, Interval } from './interval.js';
 export { FORMULA_KEYWORDS, Lexer, STATEMENT_KEYWORDS, type Token } from './lexer.js';
-export { LIMITS } from './limits.js';
+export { checkedCount, LIMITS } from './limits.js';
 export { addForms, constantForm, scaleForm, type LinearForm } from './linear-form.js';
 export { FormulaParser, parseExpression, parseFormula } from './parser.js';
 export { formatExpression, formatFormula, formatName } from './printer.js';

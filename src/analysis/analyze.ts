@@ -1,0 +1,158 @@
+import {
+  checkedCount,
+  InputError,
+  LimitError,
+  reduceBalanced,
+  thresholdFormula,
+  formatFormula,
+  type Domain,
+  type Thresholds,
+} from '../core/index.js';
+import { resolveDomain, type DomainChoice, type DomainOptions } from '../domains/index.js';
+import { statusOf, type AssertionStatus } from './assertions.js';
+import { programConstants } from './constants.js';
+import { Fixpoint, type HeadChange } from './fixpoint.js';
+import type { Program, SourcePoint } from './program.js';
+
+/** A new value at a loop head, or at a state of a FAST model that lies on a cycle. */
+export interface Iterate<V = unknown> {
+  /** Missing for a head that stands for no place in the source. */
+  readonly line?: number;
+  readonly location?: string;
+  /** The first value, a join during the delay, a widening, or a descending step. */
+  readonly phase: 'start' | 'join' | 'widen' | 'descend';
+  readonly value: V;
+  readonly domain: Domain<V>;
+  /** The thresholds that the widening was given, as comparisons. */
+  readonly thresholds: readonly string[];
+  /** @internal */
+  readonly node: number;
+}
+
+export interface AnalysisOptions<V = unknown> extends DomainOptions {
+  /** A name such as `ldd:plain`, a function that makes a domain, or a domain over the program's space. */
+  readonly domain?: DomainChoice<V>;
+  /** Joins at each loop head before the first widening. 1 by default. */
+  readonly delay?: number;
+  /** The most descending rounds for each loop. 2 by default. */
+  readonly descending?: number;
+  /** Seconds, after which a `LimitError` is thrown. The clock is read between operations of the domain. */
+  readonly timeout?: number;
+  /** A value with more nodes is replaced by the box around it, with a note. */
+  readonly maxSize?: number;
+  /** Is told of each iterate. Their values stay valid. */
+  onStep?(iterate: Iterate<V>): void;
+}
+
+export interface AnalysisResult<V = unknown> {
+  readonly domain: Domain<V>;
+  /** The value at the program's end. A FAST model has none. */
+  readonly exit: V | undefined;
+  /** In source order. */
+  readonly loops: { readonly line: number; readonly invariant: V }[];
+  /** The states of a FAST model. */
+  readonly locations: { readonly name: string; readonly invariant: V }[];
+  readonly assertions: { readonly line: number; readonly status: AssertionStatus }[];
+  /** What the user should know, such as where precision was given up. */
+  readonly notes: string[];
+  /** How many values `maxSize` replaced. */
+  readonly coarsened: number;
+  /**
+   * The program that was analysed, which partitioning makes another than the one given.
+   * @internal
+   */
+  readonly program: Program;
+  /**
+   * One for each of its nodes.
+   * @internal
+   */
+  readonly values: readonly V[];
+}
+
+/** A function that throws once `seconds` have passed. */
+export function deadline(seconds: number | undefined): () => void {
+  if (seconds === undefined) return () => {};
+  if (typeof seconds !== 'number' || !(seconds > 0)) {
+    throw new InputError(`the timeout must be a positive number of seconds, not ${String(seconds)}`);
+  }
+  const end = Date.now() + 1000 * seconds;
+  return () => {
+    if (Date.now() > end) throw timeLimit(seconds);
+  };
+}
+
+export function timeLimit(seconds: number): LimitError {
+  return new LimitError('time', `the time limit of ${seconds} s was reached; raise the timeout`);
+}
+
+function reporter<V>(
+  { space, flow }: Program,
+  domain: Domain<V>,
+  onStep: (iterate: Iterate<V>) => void,
+): (change: HeadChange<V>) => void {
+  const places = new Map<number, { line: number; location?: string }>();
+  for (const { line, nodes } of flow.loops) for (const node of nodes) places.set(node, { line });
+  for (const { line, name, nodes } of flow.locations) {
+    for (const node of nodes) places.set(node, { line, location: name });
+  }
+  return ({ node, phase, value, thresholds }) =>
+    onStep({
+      ...places.get(node),
+      node,
+      phase,
+      value,
+      domain,
+      get thresholds() {
+        return (thresholds?.list() ?? []).map((threshold) =>
+          formatFormula(thresholdFormula(space, threshold)),
+        );
+      },
+    });
+}
+
+/** Computes invariants of a program, and checks its assertions. */
+export function analyze<V = unknown>(program: Program, options: AnalysisOptions<V> = {}): AnalysisResult<V> {
+  if (typeof program?.flow !== 'object') throw new InputError('expected a program, as from parseProgram');
+  const poll = deadline(options.timeout);
+  const notes = [...program.notes];
+  const onNote = (note: string): void => {
+    if (!notes.includes(note)) notes.push(note);
+    options.onNote?.(note);
+  };
+  const domain = resolveDomain(options.domain, program.space, { ...options, onNote });
+  const maxSize = checkedCount('maxSize', options.maxSize ?? Infinity, 1);
+  const { flow } = program;
+
+  let constants: Thresholds | undefined;
+  let coarsened = 0;
+  const values = new Fixpoint(domain, flow, {
+    delay: checkedCount('delay', options.delay ?? 1),
+    descending: checkedCount('descending', options.descending ?? 2),
+    poll,
+    constants: () => (constants ??= programConstants(program)),
+    isTooLarge: (value) => maxSize !== Infinity && domain.size(value as V).nodes > maxSize && ++coarsened > 0,
+    onChange: options.onStep && reporter(program, domain, options.onStep),
+  }).solve();
+
+  const invariantAt = ({ nodes }: SourcePoint): V =>
+    reduceBalanced(
+      nodes.map((node) => values[node]),
+      (a, b) => domain.join(a, b),
+      domain.bottom,
+    );
+  if (coarsened > 0) notes.push(`values of more than ${maxSize} nodes were replaced by the box around them`);
+  return {
+    domain,
+    exit: flow.exit === undefined ? undefined : values[flow.exit],
+    loops: flow.loops.map((loop) => ({ line: loop.line, invariant: invariantAt(loop) })),
+    locations: flow.locations.map((location) => ({ name: location.name, invariant: invariantAt(location) })),
+    assertions: flow.assertions.map((assertion) => {
+      poll();
+      return { line: assertion.line, status: statusOf(domain, values, assertion) };
+    }),
+    notes,
+    coarsened,
+    program,
+    values,
+  };
+}

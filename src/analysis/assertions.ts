@@ -1,0 +1,21 @@
+import { Syntax, type Domain } from '../core/index.js';
+import type { Assertion } from './program.js';
+
+/** `fails` means false whenever it is reached, which need not be ever. */
+export type AssertionStatus = 'proved' | 'unreachable' | 'fails' | 'unknown';
+
+/** What the values at the nodes say about an assertion. */
+export function statusOf<V>(domain: Domain<V>, values: readonly V[], { checks }: Assertion): AssertionStatus {
+  const reached = checks.filter(({ node }) => !domain.isBottom(values[node]));
+  const mayBe = (truth: boolean): boolean =>
+    reached.some(
+      ({ node, condition }) =>
+        !domain.isBottom(domain.assume(values[node], truth ? condition : Syntax.not(condition))),
+    );
+  const [mayHold, mayFail] = [mayBe(true), mayBe(false)];
+  if (mayHold) return mayFail ? 'unknown' : 'proved';
+  if (mayFail) return 'fails';
+  // Neither true nor false: every run divides by zero here, or the value holds no state although it is not bottom.
+  if (reached.some(({ condition }) => Syntax.mayDivideByZero(condition))) return 'unknown';
+  return reached.length === 0 ? 'unreachable' : 'proved';
+}

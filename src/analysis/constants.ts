@@ -1,0 +1,54 @@
+// Widening thresholds from a program's own constants (thesis §4.6.3).
+import {
+  compileTerm,
+  cutsAround,
+  evaluateOnBox,
+  fullBox,
+  Interval,
+  Q,
+  restrictToType,
+  Syntax,
+  Thresholds,
+  thresholdsOf,
+  type Rational,
+  type Threshold,
+} from '../core/index.js';
+import type { Program } from './program.js';
+
+/** A variable with more different increments than this is no simple counter. */
+const MOST_INCREMENTS = 3;
+
+/** For each variable, the cuts where it is compared with a constant or set to one. */
+export function programConstants({ space, flow }: Program): Thresholds {
+  const guards = flow.edges.flatMap(({ guard }) => guard ?? []);
+  const checks = flow.assertions.flatMap(({ checks }) => checks.map(({ condition }) => condition));
+  const cutsOf = (formulas: readonly Syntax.Formula[]): Threshold[] =>
+    Syntax.comparisonsOf({ kind: 'and', operands: formulas }).flatMap((test) => thresholdsOf(space, test));
+  const guarded = cutsOf(guards);
+  const thresholds = [...guarded, ...cutsOf(checks)];
+  const addAround = (variable: number, values: Interval): void => {
+    const type = space.types[variable];
+    for (const cut of cutsAround(restrictToType(values, type), type)) thresholds.push({ variable, cut });
+  };
+
+  const anyState = fullBox(space);
+  const increments = space.names.map(() => new Set<Rational>());
+  for (const { variable: name, value } of flow.edges.flatMap(({ updates }) => updates ?? [])) {
+    const variable = space.indexOf(name);
+    let term = compileTerm(space, value);
+    if (term.variables.length === 0) addAround(variable, evaluateOnBox(term, anyState));
+    while (term.kind === 'wrap') term = term.operand;
+    if (term.kind !== 'linear' || term.variables.length !== 1) continue;
+    if (term.variables[0] === variable && term.form.coefficients[0] === 1)
+      increments[variable].add(term.form.constant);
+  }
+
+  // A counter passes its guard and then takes one more step: with `i < 10` and `i := i + 2`, it stays below 12.
+  for (const { variable, cut } of guarded) {
+    if (increments[variable].size > MOST_INCREMENTS) continue;
+    for (const increment of increments[variable]) {
+      addAround(variable, Interval.of(Q.add(cut.value, increment), Infinity, cut.after));
+    }
+  }
+  return Thresholds.of(thresholds);
+}

@@ -1,0 +1,176 @@
+// The fixpoint of a graph in a domain (thesis §2.4): ascending with widening, and then descending for a while.
+import { boxAround, boxFormula, reduceBalanced, type Domain, type Thresholds } from '../core/index.js';
+import { Head, type HeadSettings } from './head.js';
+import { weakTopologicalOrder, type Component, type Element } from './order.js';
+import { edgesBy, type ControlFlow, type Edge } from './program.js';
+
+/** A head has taken a new value. */
+export interface HeadChange<V> {
+  readonly node: number;
+  readonly phase: 'start' | 'join' | 'widen' | 'descend';
+  readonly value: V;
+  readonly thresholds?: Thresholds;
+}
+
+export interface FixpointSettings<V> extends HeadSettings {
+  readonly descending: number;
+  /** Called before each piece of work. It may throw, to stop the analysis. */
+  poll(): void;
+  readonly onChange?: (change: HeadChange<V>) => void;
+}
+
+/**
+ * An inner loop starts afresh on each visit, so that what only the outer loop changes is not widened there.
+ * That costs a power of the height, so taller ones go on from where they were.
+ */
+const TALLEST_RESTARTED = 3;
+
+/**
+ * The result is inductive: each edge takes the states of its source's value into its target's. Transfer functions
+ * need not be monotone (§4.7), so descending takes care to keep that true.
+ */
+export class Fixpoint<V> {
+  private readonly values: V[];
+  private readonly edgesInto: Edge[][];
+  private readonly heads = new Map<number, Head<V>>();
+  private readonly lastImage = new Map<Edge, { source: V; image: V }>();
+
+  constructor(
+    private readonly domain: Domain<V>,
+    private readonly flow: ControlFlow,
+    private readonly settings: FixpointSettings<V>,
+  ) {
+    this.values = new Array<V>(flow.nodeCount).fill(domain.bottom);
+    this.edgesInto = edgesBy('to', flow);
+  }
+
+  /** A value for each node. */
+  solve(): V[] {
+    const { domain, values } = this;
+    for (const element of weakTopologicalOrder(this.flow)) {
+      if (typeof element === 'number') {
+        values[element] = element === this.flow.entry ? domain.top : this.valueAt(element);
+      } else if (this.settings.onChange) {
+        // No scope, since the listener may keep what it is shown.
+        this.stabilise(element);
+      } else {
+        domain.scope(() => {
+          this.stabilise(element);
+          return element.nodes.map((node) => values[node]);
+        });
+      }
+      this.lastImage.clear();
+      this.heads.clear();
+    }
+    return values;
+  }
+
+  private imageOf(edge: Edge): V {
+    const { domain } = this;
+    const source = this.values[edge.from];
+    if (source === domain.bottom || (!edge.guard && !edge.updates)) return source;
+    const last = this.lastImage.get(edge);
+    if (last && last.source === source) return last.image;
+    this.settings.poll();
+    let image = edge.guard ? domain.assume(source, edge.guard) : source;
+    if (edge.updates) image = domain.assignAll(image, edge.updates);
+    this.lastImage.set(edge, { source, image });
+    return image;
+  }
+
+  private incoming(node: number): V {
+    const { domain } = this;
+    const edges = this.edgesInto[node];
+    if (edges.length === 1) return this.imageOf(edges[0]);
+    const images = edges.map((edge) => this.imageOf(edge)).filter((image) => image !== domain.bottom);
+    return reduceBalanced(images, (a, b) => domain.join(a, b), domain.bottom);
+  }
+
+  /** What comes into a node, or the box around it if it is too large. */
+  private valueAt(node: number): V {
+    const { domain } = this;
+    const value = this.incoming(node);
+    return this.settings.isTooLarge(value)
+      ? domain.parse(boxFormula(domain.space, boxAround(domain, value)))
+      : value;
+  }
+
+  private run(body: readonly Element[]): void {
+    for (const element of body) {
+      if (typeof element === 'number') this.values[element] = this.valueAt(element);
+      else if (element.height > TALLEST_RESTARTED) this.ascend(element);
+      else {
+        for (const node of element.nodes) this.values[node] = this.domain.bottom;
+        for (const node of element.heads) this.heads.delete(node);
+        this.stabilise(element);
+      }
+    }
+  }
+
+  private stabilise(component: Component): void {
+    this.ascend(component);
+    for (let round = 0; round < this.settings.descending && this.descend(component); round++);
+    // Loops that were not restarted have had no descent of their own.
+    if (component.height <= TALLEST_RESTARTED + 1) return;
+    for (let round = 0; round < this.settings.descending; round++) this.tighten(component);
+  }
+
+  private ascend({ heads, body }: Component): void {
+    const { values, settings } = this;
+    for (let isFirst = true; ; isFirst = false) {
+      settings.poll();
+      let hasGrown = false;
+      for (const node of heads) {
+        let head = this.heads.get(node);
+        if (!head) this.heads.set(node, (head = new Head(this.domain, settings)));
+        const step = head.advance(values[node], this.incoming(node));
+        if (!step) continue;
+        values[node] = step.value;
+        hasGrown = true;
+        settings.onChange?.({ node, ...step });
+      }
+      // The first pass always runs, since a jump can enter the body without passing a head.
+      if (!hasGrown && !isFirst) return;
+      this.run(body);
+    }
+  }
+
+  /** One descending round on an inductive component. False if there is no more to gain. */
+  private descend(component: Component): boolean {
+    const { domain, values } = this;
+    const { heads, body, nodes } = component;
+    const lower = heads.map((node) => this.valueAt(node));
+    if (heads.every((node, i) => domain.leq(values[node], lower[i]))) return false;
+    const { exactMeet } = domain.definition;
+    if (!exactMeet && !heads.every((node, i) => domain.leq(lower[i], values[node]))) return false;
+
+    const before = nodes.map((node) => values[node]);
+    heads.forEach((node, i) => {
+      values[node] = lower[i];
+      this.settings.onChange?.({ node, phase: 'descend', value: lower[i] });
+    });
+    this.run(body);
+    if (exactMeet) {
+      // States within both the old and the new values stay within both, and the old ones lead into the new heads.
+      nodes.forEach((node, i) => {
+        if (!domain.leq(values[node], before[i])) values[node] = domain.meet(values[node], before[i]);
+      });
+      return true;
+    }
+    if (heads.every((node) => domain.leq(this.incoming(node), values[node]))) return true;
+    nodes.forEach((node, i) => (values[node] = before[i]));
+    this.tighten(component);
+    return false;
+  }
+
+  /** Lowers each node by itself, which keeps any values inductive. */
+  private tighten({ nodes, heads }: Component): void {
+    const { domain, values } = this;
+    for (const node of nodes) {
+      const lower = this.valueAt(node);
+      if (domain.leq(lower, values[node])) values[node] = lower;
+      else if (domain.definition.exactMeet) values[node] = domain.meet(lower, values[node]);
+      if (heads.includes(node)) this.settings.onChange?.({ node, phase: 'descend', value: values[node] });
+    }
+  }
+}

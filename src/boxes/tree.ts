@@ -1,0 +1,140 @@
+// Sweep trees (thesis §4.4): a sweep along the first axis, with a tree of the other axes for each segment.
+import { between, compareCuts, Q, type Cut, type Interval, type Space } from '../core/index.js';
+
+/**
+ * A union of boxes over the variables from `variable` on. It is in normal form (Definition 4.5.3): neighbouring
+ * children differ, and the empty set is always `EMPTY`. Subtrees may be shared, which changes no meaning.
+ */
+export class SweepTree {
+  /**
+   * The thesis's ε, at every depth.
+   * @internal
+   */
+  static readonly EMPTY = new SweepTree(undefined, -1, [], []);
+  /** @internal */
+  readonly hash: number;
+  /** @internal */
+  readonly isFull: boolean;
+
+  private constructor(
+    /** @internal */
+    readonly space: Space | undefined,
+    /**
+     * The index of the axis that is swept; in a leaf, the number of variables.
+     * @internal
+     */
+    readonly variable: number,
+    /**
+     * Ascending. Segment i lies between cuts i - 1 and i.
+     * @internal
+     */
+    readonly cuts: readonly Cut[],
+    /**
+     * One for each segment; none in a leaf or in `EMPTY`.
+     * @internal
+     */
+    readonly children: readonly SweepTree[],
+  ) {
+    let hash = variable;
+    for (const child of children) hash = mix(hash, child.hash);
+    for (const { value, after } of cuts) hash = mix(hash, 2 * hashOf(value) + Number(after));
+    this.hash = hash;
+    this.isFull = space !== undefined && cuts.length === 0 && children.every((child) => child.isFull);
+  }
+
+  /**
+   * The one point of the space with no axes, the thesis's ⊤₀.
+   * @internal
+   */
+  static leaf(space: Space): SweepTree {
+    return new SweepTree(space, space.size, [], []);
+  }
+
+  /**
+   * The normal form of a sequence of segments. There is one more child than there are cuts.
+   * @internal
+   */
+  static of(cuts: readonly Cut[], children: readonly SweepTree[]): SweepTree {
+    const keptCuts: Cut[] = [];
+    const kept = [children[0]];
+    for (let i = 1; i < children.length; i++) {
+      if (sameTree(children[i - 1], children[i])) continue;
+      keptCuts.push(cuts[i - 1]);
+      kept.push(children[i]);
+    }
+    const child = kept[0] === SweepTree.EMPTY ? kept[1] : kept[0];
+    return child ? new SweepTree(child.space, child.variable - 1, keptCuts, kept) : SweepTree.EMPTY;
+  }
+}
+
+export const { EMPTY } = SweepTree;
+
+function mix(hash: number, word: number): number {
+  const mixed = Math.imul(hash ^ word, 0x9e3779b1) + 1;
+  return (mixed ^ (mixed >>> 15)) & 0x3fffffff;
+}
+
+function hashOf(value: Q.Rational): number {
+  if (typeof value === 'number') return value % 1_000_000_007;
+  return Number((Q.numerator(value) * 7919n + Q.denominator(value)) % 1_000_000_007n);
+}
+
+/** Results for pairs of trees, so that shared subtrees are worked on once. */
+export class PairTable<R> {
+  private rows?: Map<SweepTree, Map<SweepTree, R>>;
+
+  get(a: SweepTree, b: SweepTree): R | undefined {
+    return this.rows?.get(a)?.get(b);
+  }
+
+  set(a: SweepTree, b: SweepTree, result: R): R {
+    const row = (this.rows ??= new Map()).get(a);
+    if (row) row.set(b, result);
+    else this.rows.set(a, new Map([[b, result]]));
+    return result;
+  }
+}
+
+/** Equality of sets, which for normal forms is equality of structure. */
+export function sameTree(a: SweepTree, b: SweepTree, equal?: PairTable<true>): boolean {
+  if (a === b) return true;
+  if (a.hash !== b.hash || a.variable !== b.variable || a.cuts.length !== b.cuts.length) return false;
+  if ((a.isFull && b.isFull) || equal?.get(a, b)) return true;
+  if (a.cuts.some((cut, i) => compareCuts(cut, b.cuts[i]) !== 0)) return false;
+  equal ??= new PairTable();
+  for (let i = 0; i < a.children.length; i++) {
+    if (!sameTree(a.children[i], b.children[i], equal)) return false;
+  }
+  return equal.set(a, b, true);
+}
+
+/** The values of the swept variable in one segment. */
+export function segmentOf(tree: SweepTree, index: number): Interval {
+  return between(tree.cuts[index - 1], tree.cuts[index], (tree.space as Space).types[tree.variable]);
+}
+
+/** The whole space from each depth on: the first is the top of the lattice, and the last the leaf. */
+export function fullTrees(space: Space): SweepTree[] {
+  const trees = [SweepTree.leaf(space)];
+  for (let i = 0; i < space.size; i++) trees.push(SweepTree.of([], [trees[i]]));
+  return trees.reverse();
+}
+
+/** The same set with each class of equal subtrees stored once. Trees given to one merger share theirs too. */
+export function merger(): (tree: SweepTree) => SweepTree {
+  const done = new Map([[EMPTY, EMPTY]]);
+  const byHash = new Map<number, SweepTree[]>();
+  return function merge(tree): SweepTree {
+    let result = done.get(tree);
+    if (result) return result;
+    const children = tree.children.map(merge);
+    const rebuilt = children.every((child, i) => child === tree.children[i])
+      ? tree
+      : SweepTree.of(tree.cuts, children);
+    const similar = byHash.get(tree.hash) ?? [];
+    result = similar.find((other) => sameTree(other, rebuilt));
+    if (!result) byHash.set(tree.hash, [...similar, (result = rebuilt)]);
+    done.set(tree, result);
+    return result;
+  };
+}

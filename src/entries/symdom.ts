@@ -1,0 +1,45 @@
+/**
+ * Symbolic abstract domains, and an analyser that runs on any of them.
+ *
+ *     const ldd = createDomain('ldd', space({ x: 'int', y: 'int' }));
+ *     ldd.format(ldd.assign(ldd.parse('x = 1 or x = 5'), 'y', 'x + 1'));
+ *
+ * @module
+ */
+export {
+  analyze,
+  formatCertificate,
+  type AnalysisOptions,
+  type AnalysisResult,
+  type AssertionStatus,
+  type Iterate,
+  type Program,
+} from '../analysis/index.js';
+export {
+  defineDomain,
+  InputError,
+  LimitError,
+  parseExpression,
+  parseFormula,
+  space,
+  SymdomError,
+  type Comparison,
+  type Domain,
+  type DomainDefinition,
+  type DomainFactory,
+  type Expression,
+  type Formula,
+  type Interval,
+  type Numeric,
+  type Point,
+  type Rational,
+  type SetDomain,
+  type Size,
+  type Space,
+  type TypeName,
+  type Update,
+  type Widening,
+} from '../core/index.js';
+export { convert, createDomain, type DomainOptions } from '../domains/index.js';
+export { parseProgram, type ProgramOptions } from '../lang/index.js';
+export type { StrategyStep, ThresholdStrategy } from '../widening/index.js';

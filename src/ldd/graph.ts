@@ -1,0 +1,184 @@
+// Linear Decision Diagrams for boxes (Gurfinkel and Chaki, "Boxes"), on the node store of the ROBDDs.
+import { NodeStore, type Edge, type Handle } from '../bdd/index.js';
+import {
+  between,
+  lowerCut,
+  reduceBalanced,
+  upperCut,
+  type Cut,
+  type Interval,
+  type Space,
+} from '../core/index.js';
+import { Labels } from './labels.js';
+
+/** A value of the domain `ldd`. */
+export type Ldd = Handle<'ldd'>;
+
+// The engine folds a module's own constants, and not imported ones.
+const FALSE = 0;
+const TRUE = 1;
+const AND = 1;
+const DISJOINT = 2;
+
+/** The nodes on one variable that follow an edge: `children[i]` holds between the cuts of labels i - 1 and i. */
+export interface Chain {
+  readonly labels: number[];
+  readonly children: Edge[];
+}
+
+/**
+ * A node asks on which side of a cut a variable lies: its low edge is for the left, and its high edge for the right.
+ * Labels ascend along each path, by variable and then by cut. So a low edge always leaves its variable, and
+ * operations loop along high edges and recurse only once for each variable.
+ */
+export class LddGraph {
+  readonly store: NodeStore<'ldd'>;
+  readonly labels: Labels;
+  /** The unfinished nodes of `and` and `disjoint`, four numbers each. */
+  private readonly pending: number[] = [];
+
+  constructor(
+    readonly space: Space,
+    maxNodes?: number,
+  ) {
+    this.store = new NodeStore<'ldd'>(maxNodes, 'an LDD', "domain; 'convert' moves values between domains");
+    this.labels = new Labels(space.size);
+  }
+
+  /** The variable that an edge's node asks about; for a terminal, the number of variables. */
+  variable(edge: Edge): number {
+    return this.labels.variable(this.store.label(edge));
+  }
+
+  /** The reduced node: a cut with the same set on both its sides is left out. */
+  make(label: number, left: Edge, right: Edge): Edge {
+    const { store, labels } = this;
+    if (store.low(right) === left && labels.variable(store.label(right)) === labels.variable(label))
+      return right;
+    return store.make(label, left, right);
+  }
+
+  and(a: Edge, b: Edge): Edge {
+    return this.conjoin(a, b, 0);
+  }
+
+  or(a: Edge, b: Edge): Edge {
+    return this.conjoin(a ^ 1, b ^ 1, 0) ^ 1;
+  }
+
+  orAll(edges: readonly Edge[]): Edge {
+    return reduceBalanced(edges, (a, b) => this.or(a, b), FALSE);
+  }
+
+  /** Inclusion, which makes no node. */
+  implies(a: Edge, b: Edge): boolean {
+    return this.disjoint(a, b ^ 1, 0);
+  }
+
+  /** The segments of `variable` under an edge that asks about no earlier one. */
+  chain(edge: Edge, variable: number = this.variable(edge)): Chain {
+    const chain: Chain = { labels: [], children: [] };
+    for (; edge > TRUE && this.variable(edge) === variable; edge = this.store.high(edge)) {
+      chain.labels.push(this.store.label(edge));
+      chain.children.push(this.store.low(edge));
+    }
+    chain.children.push(edge);
+    return chain;
+  }
+
+  /** The inverse of `chain`. Equal neighbours are merged. */
+  fromChain({ labels, children }: Chain): Edge {
+    let edge = children[labels.length];
+    for (let i = labels.length - 1; i >= 0; i--) edge = this.make(labels[i], children[i], edge);
+    return edge;
+  }
+
+  /** The values of `variable` in one segment of its chain. */
+  segment({ labels }: Chain, index: number, variable: number): Interval {
+    const cutAt = (i: number): Cut | undefined =>
+      i < 0 || i === labels.length ? undefined : this.labels.cut(labels[i]);
+    return between(cutAt(index - 1), cutAt(index), this.space.types[variable]);
+  }
+
+  /** "The variable lies in this non-empty interval, and `rest` holds", where `rest` is over later variables. */
+  within(variable: number, interval: Interval, rest: Edge = TRUE): Edge {
+    const type = this.space.types[variable];
+    const start = lowerCut(interval, type);
+    const end = upperCut(interval, type);
+    if (end) rest = this.make(this.labels.of(variable, end), rest, FALSE);
+    return start ? this.make(this.labels.of(variable, start), FALSE, rest) : rest;
+  }
+
+  /** Replaces each subgraph that starts at or after `variable`, and rebuilds each node above them once. */
+  mapBelow(root: Edge, variable: number, replace: (edge: Edge) => Edge): Edge {
+    if (this.variable(root) >= variable) return root === FALSE ? FALSE : replace(root);
+    const { store } = this;
+    const done = new Map<Edge, Edge>().set(FALSE, FALSE);
+    const visit = (edge: Edge): Edge => {
+      const above: Edge[] = [];
+      for (; !done.has(edge) && this.variable(edge) < variable; edge = store.high(edge)) above.push(edge);
+      let result = done.get(edge);
+      if (result === undefined) done.set(edge, (result = replace(edge)));
+      for (let i = above.length - 1; i >= 0; i--) {
+        result = this.make(store.label(above[i]), visit(store.low(above[i])), result);
+        done.set(above[i], result);
+      }
+      return result;
+    };
+    return visit(root);
+  }
+
+  private conjoin(a: Edge, b: Edge, base: number): Edge {
+    const { store, labels, pending } = this;
+    let top = base;
+    let result: Edge;
+    for (;;) {
+      if (a > b) [a, b] = [b, a];
+      if (a === FALSE || a === (b ^ 1)) result = FALSE;
+      else if (a === TRUE || a === b) result = b;
+      else result = store.lookup(AND, a, b, 0);
+      if (result >= 0) break;
+
+      pending[top] = a;
+      pending[top + 1] = b;
+      const labelA = store.label(a);
+      const labelB = store.label(b);
+      const order = labels.variable(labelA) - labels.variable(labelB);
+      // Left of a cut, a later cut of the same variable is settled too.
+      const leftA = order <= 0 ? store.low(a) : a;
+      const leftB = order >= 0 ? store.low(b) : b;
+      const isA = labelA === labelB || (order === 0 ? labels.precedes(labelA, labelB) : order < 0);
+      if (isA) a = store.high(a);
+      if (!isA || labelA === labelB) b = store.high(b);
+      pending[top + 2] = isA ? labelA : labelB;
+      pending[top + 3] = FALSE;
+      top += 4;
+      pending[top - 1] = this.conjoin(leftA, leftB, top);
+    }
+    for (top -= 4; top >= base; top -= 4) {
+      result = this.make(pending[top + 2], pending[top + 3], result);
+      store.insert(AND, pending[top], pending[top + 1], 0, result);
+    }
+    return result;
+  }
+
+  private disjoint(a: Edge, b: Edge, base: number): boolean {
+    const { store, labels, pending } = this;
+    let top = base;
+    while (a !== FALSE && b !== FALSE && a !== (b ^ 1)) {
+      if (a === TRUE || b === TRUE || a === b) return false;
+      if (store.lookup(DISJOINT, a, b, 0) >= 0) break;
+      pending[top++] = a;
+      pending[top++] = b;
+      const labelA = store.label(a);
+      const labelB = store.label(b);
+      const order = labels.variable(labelA) - labels.variable(labelB);
+      if (!this.disjoint(order <= 0 ? store.low(a) : a, order >= 0 ? store.low(b) : b, top)) return false;
+      const isA = labelA === labelB || (order === 0 ? labels.precedes(labelA, labelB) : order < 0);
+      if (isA) a = store.high(a);
+      if (!isA || labelA === labelB) b = store.high(b);
+    }
+    for (top -= 2; top >= base; top -= 2) store.insert(DISJOINT, pending[top], pending[top + 1], 0, TRUE);
+    return true;
+  }
+}

@@ -1,0 +1,117 @@
+// What can be read off an LDD: bounds, points, cuts and its disjoint boxes.
+import { FALSE, TRUE, type Edge } from '../bdd/index.js';
+import {
+  Arithmetic,
+  cutPrecedes,
+  Interval,
+  Q,
+  type LinearForm,
+  type State,
+  type Threshold,
+} from '../core/index.js';
+import type { Chain, LddGraph } from './graph.js';
+
+/**
+ * Folds the graph as the sweep tree that it stands for, in which every path meets every variable, once for each
+ * distinct subtree. Empty segments give `undefined`, and from the variable `end` on all gives `leaf`.
+ */
+export function foldLevels<R>(
+  graph: LddGraph,
+  root: Edge,
+  end: number,
+  leaf: R,
+  combine: (variable: number, chain: Chain, below: (R | undefined)[]) => R,
+): R | undefined {
+  const done = Array.from({ length: end }, (): Map<Edge, R> | undefined => undefined);
+  const visit = (edge: Edge, variable: number): R | undefined => {
+    if (edge === FALSE) return undefined;
+    if (variable === end) return leaf;
+    const known = (done[variable] ??= new Map());
+    if (!known.has(edge)) {
+      const chain = graph.chain(edge, variable);
+      const below: (R | undefined)[] = [];
+      for (const child of chain.children) below.push(visit(child, variable + 1));
+      known.set(edge, combine(variable, chain, below));
+    }
+    return known.get(edge);
+  };
+  return visit(root, 0);
+}
+
+export function contains(graph: LddGraph, edge: Edge, point: State): boolean {
+  const { store, labels } = graph;
+  while (edge > TRUE) {
+    const label = store.label(edge);
+    edge = cutPrecedes(labels.cut(label), point[labels.variable(label)]) ? store.high(edge) : store.low(edge);
+  }
+  return edge === TRUE;
+}
+
+export function countPoints(graph: LddGraph, root: Edge): bigint | number {
+  let isInfinite = false;
+  const points = foldLevels(graph, root, graph.space.size, 1n, (variable, chain, below) => {
+    let sum = 0n;
+    below.forEach((each, i) => {
+      if (each === undefined) return;
+      const { lower, upper, isPoint, isBounded } = graph.segment(chain, i, variable);
+      if (isPoint) sum += each;
+      else if (!isBounded || !graph.space.types[variable].integral) isInfinite = true;
+      else sum += each * (Q.numerator(upper) - Q.numerator(lower) + 1n);
+    });
+    return sum;
+  });
+  return isInfinite ? Infinity : (points ?? 0n);
+}
+
+/** The least interval around the values of a linear form. */
+export function boundsOfForm(
+  graph: LddGraph,
+  root: Edge,
+  { variables, coefficients, constant }: LinearForm,
+): Interval {
+  const end = (variables.at(-1) ?? -1) + 1;
+  const range = foldLevels(graph, root, end, Interval.point(constant), (variable, chain, below) => {
+    const coefficient = coefficients[variables.indexOf(variable)];
+    return below.reduce<Interval>((hull, rest, i) => {
+      if (!rest || coefficient === undefined) return rest ? hull.hull(rest) : hull;
+      return hull.hull(
+        Arithmetic.add(Arithmetic.scale(graph.segment(chain, i, variable), coefficient), rest),
+      );
+    }, Interval.EMPTY);
+  });
+  return range ?? Interval.EMPTY;
+}
+
+/** The least box around the set. */
+export function boxAround(graph: LddGraph, root: Edge): Interval[] | undefined {
+  const box = graph.space.types.map(() => Interval.EMPTY);
+  return foldLevels(graph, root, box.length, box, (variable, chain, below) => {
+    for (const index of [below.indexOf(box), below.lastIndexOf(box)]) {
+      box[variable] = box[variable].hull(graph.segment(chain, index, variable));
+    }
+    return box;
+  });
+}
+
+export function cutsOf({ store, labels }: LddGraph, root: Edge): Threshold[] {
+  const used = new Set(store.postorder([root]).map((edge) => store.label(edge)));
+  return [...used].map((label) => ({ variable: labels.variable(label), cut: labels.cut(label) }));
+}
+
+/** The disjoint boxes of the set, lazily, in the order of the sweep. Each is the same array, changed in place. */
+export function* boxesOf(graph: LddGraph, root: Edge): Generator<Interval[], void> {
+  const box: Interval[] = [];
+  const path: { chain: Chain; next: number }[] = [];
+  for (let edge = root; ;) {
+    if (edge !== FALSE && path.length === graph.space.size) yield box;
+    else if (edge !== FALSE) path.push({ chain: graph.chain(edge, path.length), next: 0 });
+    let top = path.at(-1);
+    while (top && top.next === top.chain.children.length) {
+      path.pop();
+      top = path.at(-1);
+    }
+    if (!top) return;
+    box[path.length - 1] = graph.segment(top.chain, top.next, path.length - 1);
+    edge = top.chain.children[top.next++];
+  }
+}

@@ -1,0 +1,137 @@
+// The transfer functions of thesis §4.7 on the graph. They reach the set that the split into boxes would.
+import { FALSE, TRUE, type Edge } from '../bdd/index.js';
+import {
+  assignedValues,
+  compiledOnce,
+  compileTerm,
+  evaluateOnBox,
+  Interval,
+  isBoxTest,
+  Q,
+  refineBox,
+  unionOfVariables,
+  type Rational,
+  type Term,
+  type Test,
+  type Update,
+} from '../core/index.js';
+import { caseSplitter, readBox, writeBox } from './cases.js';
+import type { LddGraph } from './graph.js';
+
+/** Replaces the box of each case by its image, an LDD over the mentioned variables. */
+function mapCases(
+  graph: LddGraph,
+  root: Edge,
+  mentioned: readonly number[],
+  read: readonly number[],
+  imageOf: (box: Interval[]) => Edge,
+): Edge {
+  const casesOf = caseSplitter(graph, mentioned, read);
+  const images = new Map<Edge, Edge>();
+  return graph.mapBelow(root, mentioned[0] ?? 0, (edge) => {
+    const parts: Edge[] = [];
+    casesOf(edge).forEach((rest, box) => {
+      let image = images.get(box);
+      if (image === undefined) images.set(box, (image = imageOf(readBox(graph, box, read))));
+      parts.push(graph.and(image, rest));
+    });
+    return graph.orAll(parts);
+  });
+}
+
+export function test(graph: LddGraph, root: Edge, comparison: Test): Edge {
+  const { variables } = comparison.term;
+  const refined = (box: Interval[]): Edge =>
+    refineBox(graph.space, comparison, box) ? writeBox(graph, box, variables) : FALSE;
+  if (isBoxTest(comparison)) return graph.and(root, refined(readBox(graph, TRUE, variables)));
+  return mapCases(graph, root, variables, variables, refined);
+}
+
+/** Assignments that need one split together. */
+interface Step {
+  readonly terms: ReadonlyMap<number, Term>;
+  readonly read: readonly number[];
+  readonly mentioned: readonly number[];
+  /** For `x := x + c` on an unbounded axis, the constant. */
+  readonly shift?: Rational;
+}
+
+function shiftOf(variable: number, term: Term): Rational | undefined {
+  if (term.kind !== 'linear') return undefined;
+  const { variables, coefficients, constant } = term.form;
+  return variables.length === 1 && variables[0] === variable && coefficients[0] === 1 ? constant : undefined;
+}
+
+function stepOf(assignments: readonly (readonly [number, Term])[]): Step {
+  const terms = new Map(assignments);
+  const read = unionOfVariables(assignments.map(([, term]) => term.variables));
+  return { terms, read, mentioned: unionOfVariables([read, [...terms.keys()]]) };
+}
+
+/**
+ * Simultaneous assignments as steps. One that reads nothing, or only shifts its own variable, is exact on every box,
+ * so no split matters to it: it runs by itself, after those that read its variable.
+ */
+const stepsOf = compiledOnce((space, updates: readonly Update[]): Step[] => {
+  const together: (readonly [number, Term])[] = [];
+  const apart: Step[] = [];
+  for (const { variable, value } of updates) {
+    const assignment = [space.indexOf(variable), compileTerm(space, value)] as const;
+    const shift = shiftOf(...assignment);
+    if (shift === 0) continue;
+    if (shift === undefined && assignment[1].variables.length > 0) together.push(assignment);
+    else apart.push({ ...stepOf([assignment]), shift: space.typeOf(variable).bits ? undefined : shift });
+  }
+  return together.length > 0 ? [stepOf(together), ...apart] : apart;
+});
+
+function shifted(graph: LddGraph, root: Edge, variable: number, shift: Rational): Edge {
+  return graph.mapBelow(root, variable, (edge) => {
+    const { labels, children } = graph.chain(edge, variable);
+    const moved = labels.map((label) => {
+      const { value, after } = graph.labels.cut(label);
+      return graph.labels.of(variable, { value: Q.add(value, shift), after });
+    });
+    return graph.fromChain({ labels: moved, children });
+  });
+}
+
+function assigned(graph: LddGraph, root: Edge, { terms, read, mentioned }: Step): Edge {
+  const imageOf = (box: Interval[]): Edge =>
+    mentioned.reduceRight<Edge>((rest, variable) => {
+      const term = terms.get(variable);
+      if (!term) return graph.within(variable, box[variable], rest);
+      const values = assignedValues(term, graph.space.types[variable], box);
+      return graph.orAll(values.map((interval) => graph.within(variable, interval, rest)));
+    }, TRUE);
+  if (read.length > 0) return mapCases(graph, root, mentioned, read, imageOf);
+  // The target is forgotten first: §4.7.2 takes `v := a` for the test `v = a`, which is unsound.
+  return graph.and(forget(graph, root, mentioned[0]), imageOf([]));
+}
+
+export function update(graph: LddGraph, root: Edge, updates: readonly Update[]): Edge {
+  for (const step of stepsOf(graph.space, updates)) {
+    root =
+      step.shift === undefined ? assigned(graph, root, step) : shifted(graph, root, step.read[0], step.shift);
+  }
+  return root;
+}
+
+export function forget(graph: LddGraph, root: Edge, variable: number): Edge {
+  return graph.mapBelow(root, variable, (edge) =>
+    graph.variable(edge) === variable ? graph.orAll(graph.chain(edge, variable).children) : edge,
+  );
+}
+
+/** The hull of a term's ranges on all boxes. */
+export function boundsOfTerm(graph: LddGraph, root: Edge, term: Term): Interval {
+  const { variables } = term;
+  const casesOf = caseSplitter(graph, variables, variables);
+  let range = Interval.EMPTY;
+  graph.mapBelow(root, variables[0] ?? 0, (edge) => {
+    for (const box of casesOf(edge).keys())
+      range = range.hull(evaluateOnBox(term, readBox(graph, box, variables)));
+    return edge;
+  });
+  return range;
+}
