@@ -1,3 +1,4 @@
+import { LimitError } from '../core/index.js';
 import type { Edge } from './node-table.js';
 
 /** What `lookup` answers when it has no entry. */
@@ -16,6 +17,10 @@ function hash(key: number, b: number, c: number): number {
   return (Math.imul(key, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35)) | 0;
 }
 
+export function outOfSteps(): LimitError {
+  return new LimitError('steps', 'the diagrams need more steps than were allowed for this computation');
+}
+
 /**
  * A lossy table of the results of operations. A large one is slow, since every lookup goes to main
  * memory, and one that is too small makes operations exponential. So it grows only when that would help:
@@ -24,6 +29,8 @@ function hash(key: number, b: number, c: number): number {
 export class ComputedCache {
   hits = 0;
   misses = 0;
+  /** A miss past this many is a `LimitError`. */
+  mostMisses = Infinity;
   // An entry is four words: the code and the first operand, two more operands, and the result.
   private words = new Int32Array(4 * FIRST_ENTRIES);
   private shift = Math.clz32(FIRST_ENTRIES) + 1;
@@ -43,7 +50,7 @@ export class ComputedCache {
       this.hits++;
       return words[at + 3];
     }
-    this.misses++;
+    if (++this.misses > this.mostMisses) throw outOfSteps();
     return MISS;
   }
 

@@ -272,6 +272,10 @@ export function tooManyNodes(maxNodes: number): LimitError {
   );
 }
 
+export function isOutOfNodes(error: unknown): boolean {
+  return error instanceof LimitError && error.limit === 'nodes';
+}
+
 export function allocate(words: number): Int32Array<ArrayBuffer> {
   try {
     return new Int32Array(words);

@@ -1,5 +1,4 @@
-import { LimitError } from '../core/index.js';
-import { tooManyNodes } from './node-table.js';
+import { isOutOfNodes, tooManyNodes } from './node-table.js';
 import type { VariableOrder } from './order.js';
 import type { NodeStore } from './store.js';
 import { SwapTable } from './swap-table.js';
@@ -40,7 +39,7 @@ export class Reordering {
     try {
       return store.run(operation);
     } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
+      if (!isOutOfNodes(error)) throw error;
       this.sift();
       return store.run(operation);
     }

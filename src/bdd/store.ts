@@ -1,7 +1,7 @@
-import { InputError, LimitError } from '../core/index.js';
-import { ComputedCache } from './cache.js';
+import { InputError } from '../core/index.js';
+import { ComputedCache, outOfSteps } from './cache.js';
 import { Handle, handlesIn, type Lifetime } from './handle.js';
-import { MOST_NODES, NodeTable, type Edge } from './node-table.js';
+import { isOutOfNodes, MOST_NODES, NodeTable, type Edge } from './node-table.js';
 
 /** About 1 GB of tables when full. */
 export const DEFAULT_MAX_NODES = 2 ** 25 - 1;
@@ -34,6 +34,7 @@ export class NodeStore<Kind extends string = string> extends NodeTable {
   /** Changes whenever nodes may have been freed: a table of raw edges is good for one epoch. */
   epoch = 0;
   readonly cache = new ComputedCache();
+  private spent = 0;
   private peak = 0;
   private collectAt = FIRST_COLLECTION;
   private isRunning = false;
@@ -68,6 +69,30 @@ export class NodeStore<Kind extends string = string> extends NodeTable {
     return this.cache.insert(code, a, b, c, result);
   }
 
+  /** The work so far, the same on every machine: cache misses, and what `spend` has added. */
+  get steps(): number {
+    return this.cache.misses + this.spent;
+  }
+
+  /** Counts work that does not go through the cache. */
+  spend(steps: number): void {
+    this.spent += steps;
+    this.cache.mostMisses -= steps;
+    if (this.cache.misses > this.cache.mostMisses) throw outOfSteps();
+  }
+
+  /** Runs `work`, which ends with a `LimitError` for `steps` if it, or a `within` around it, needs more. */
+  within<T>(steps: number, work: () => T): T {
+    const { cache } = this;
+    const outerLimit = cache.mostMisses + this.spent;
+    cache.mostMisses = Math.min(cache.mostMisses, cache.misses + steps);
+    try {
+      return work();
+    } finally {
+      cache.mostMisses = outerLimit - this.spent;
+    }
+  }
+
   /**
    * Runs one operation, during which all raw edges stay valid: garbage is collected only before it.
    * If it reaches `maxNodes`, it is run once more after a collection, so it must be safe to repeat.
@@ -80,7 +105,7 @@ export class NodeStore<Kind extends string = string> extends NodeTable {
     try {
       return this.attempt(operation);
     } catch (error) {
-      if (!(error instanceof LimitError) || this.used < this.maxNodes) throw error;
+      if (!isOutOfNodes(error) || this.used < this.maxNodes) throw error;
       this.collect();
       if (this.used >= usedBefore) throw error;
       return this.attempt(operation);
