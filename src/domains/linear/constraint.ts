@@ -1,0 +1,96 @@
+// Linear constraints with two sides, and how they are written as formulas.
+import {
+  Arithmetic,
+  Interval,
+  Q,
+  scaleForm,
+  Syntax,
+  type Expression,
+  type Formula,
+  type LinearForm,
+  type Rational,
+} from '../../core/index.js';
+import { entriesOf, primitiveFactor, withConstant } from './forms.js';
+
+/** "`form` lies in `range`". The form is primitive: coprime integers, the first positive, and no constant. */
+export interface Constraint {
+  readonly form: LinearForm;
+  readonly range: Interval;
+}
+
+/** For each variable, whether it holds only integers. Variables past its end are rational. */
+export type Integrality = readonly boolean[];
+
+export function shift(range: Interval, offset: Rational): Interval {
+  return offset === 0 ? range : Arithmetic.add(range, Interval.point(offset));
+}
+
+export function isUnbounded(range: Interval): boolean {
+  return range.lower === -Infinity && range.upper === Infinity;
+}
+
+export function widthOf(range: Interval): Rational {
+  return Q.subtract(range.upper, range.lower);
+}
+
+/** The parts of the line below and above a non-empty interval; either may be empty. */
+export function outside(range: Interval): [below: Interval, above: Interval] {
+  return [
+    Interval.of(-Infinity, range.lower, true, !range.lowerOpen),
+    Interval.of(range.upper, Infinity, !range.upperOpen),
+  ];
+}
+
+/** The lower end of one interval with the upper end of another. */
+export function withEnds(lower: Interval, upper: Interval): Interval {
+  return Interval.of(lower.lower, upper.upper, lower.lowerOpen, upper.upperOpen);
+}
+
+/** Rounds the range of a primitive form inward, if the form takes only integer values. */
+export function rounded(form: LinearForm, range: Interval, integral: Integrality): Interval {
+  return form.variables.every((variable) => integral[variable]) ? range.integers() : range;
+}
+
+/** "`form` lies in `range`" in its normal form. A form without variables gets the range of all or nothing. */
+export function constraintOf(form: LinearForm, range: Interval, integral: Integrality = []): Constraint {
+  const direction = withConstant(form, 0);
+  if (form.variables.length === 0) {
+    return { form: direction, range: range.contains(form.constant) ? Interval.ALL : Interval.EMPTY };
+  }
+  const factor = primitiveFactor(form);
+  const scaled = factor === 1 ? direction : scaleForm(direction, factor);
+  const moved = Arithmetic.scale(shift(range, Q.negate(form.constant)), factor);
+  return { form: scaled, range: rounded(scaled, moved, integral) };
+}
+
+/** Sums of more terms than this are bracketed in halves, to stay far from the limit on nesting. */
+const LONGEST_SUM = 64;
+
+function sumOf(terms: readonly (readonly [Expression, Rational])[]): Expression {
+  if (terms.length > LONGEST_SUM) {
+    const half = terms.length >> 1;
+    return Syntax.binary('+', sumOf(terms.slice(0, half)), sumOf(terms.slice(half)));
+  }
+  const times = (operand: Expression, factor: Rational): Expression =>
+    factor === 1 ? operand : Syntax.binary('*', Syntax.number(factor), operand);
+  let sum = times(...terms[0]);
+  for (const [operand, factor] of terms.slice(1)) {
+    sum = Syntax.binary(Q.sign(factor) < 0 ? '-' : '+', sum, times(operand, Q.abs(factor)));
+  }
+  return sum;
+}
+
+export function formExpression(form: LinearForm, names: readonly string[]): Expression {
+  if (form.variables.length === 0) return Syntax.number(form.constant);
+  const sum = sumOf(entriesOf(form).map(([variable, factor]) => [Syntax.variable(names[variable]), factor]));
+  return form.constant === 0 ? sum : Syntax.binary('+', sum, Syntax.number(form.constant));
+}
+
+/** The conjunction, with the constraints on fewer and earlier variables first. */
+export function constraintsFormula(constraints: readonly Constraint[], names: readonly string[]): Formula {
+  const ordered = constraints.toSorted(
+    ({ form: { variables: a } }, { form: { variables: b } }) =>
+      a.length - b.length || (a.map((variable, i) => variable - b[i]).find((gap) => gap !== 0) ?? 0),
+  );
+  return Syntax.and(ordered.map(({ form, range }) => Syntax.within(formExpression(form, names), range)));
+}

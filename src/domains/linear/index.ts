@@ -1,0 +1,47 @@
+export { Basis } from './basis.js';
+export {
+  constraintOf,
+  constraintsFormula,
+  formExpression,
+  isUnbounded,
+  rounded,
+  shift,
+  widthOf,
+  withEnds,
+  type Constraint,
+  type Integrality,
+} from './constraint.js';
+export {
+  auxiliaryNames,
+  conjunctsOf,
+  describe,
+  describes,
+  pointOutside,
+  polyhedraOf,
+} from './description.js';
+export { withinEffort, type Effort } from './effort.js';
+export {
+  addScaled,
+  coefficientOf,
+  distinctDirections,
+  dot,
+  eliminate,
+  entriesOf,
+  formOf,
+  keyOf,
+  primitive,
+  primitiveFactor,
+  rangeOnBox,
+  renameVariables,
+  solveFor,
+  substitute,
+  unitForm,
+  valueAt,
+  withConstant,
+  ZERO_FORM,
+} from './forms.js';
+export { irredundant, merged } from './projection.js';
+export { linearize } from './linearize.js';
+export { LinearProgram } from './simplex.js';
+export { linearTransfer, type Assignment, type LinearOperations } from './transfer.js';
+export { Typing } from './typing.js';

@@ -1,0 +1,4 @@
+export { parallelotopesDomain, type ParallelotopesOptions } from './domain.js';
+export { join as joinShaped, type AxisPreference } from './join.js';
+export { Parallelotope, type Shaped } from './parallelotope.js';
+export { narrow as narrowShaped, widen as widenShaped } from './widen.js';

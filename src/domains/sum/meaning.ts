@@ -1,0 +1,53 @@
+// The set that a sum denotes, as formulas and as polyhedra.
+import {
+  compileTest,
+  Syntax,
+  type ExactDescription,
+  type Expression,
+  type Formula,
+  type LinearForm,
+  type Space,
+} from '../../core/index.js';
+import { auxiliaryNames, describe, distinctDirections, unitForm } from '../linear/index.js';
+import { both, type Pair, type Part } from './parts.js';
+
+function substituted(formula: Formula, images: ReadonlyMap<string, Expression>): Formula {
+  const rewrite = (side: Expression): Expression =>
+    Syntax.mapLeaves(side, (leaf) => (leaf.kind === 'variable' && images.get(leaf.name)) || leaf);
+  return Syntax.mapComparisons(formula, ({ left, operator, right }) =>
+    Syntax.compare(rewrite(left), operator, rewrite(right)),
+  );
+}
+
+/** Definition 2: there is a point p of the first part such that x − p is in the second. */
+export function describeSum(space: Space, parts: Pair<Part>, values: Pair<unknown>): ExactDescription {
+  const inner = both((side) => describe(parts[side].domain, values[side]));
+  const auxiliary = auxiliaryNames(space, space.size + inner[0].auxiliary.length + inner[1].auxiliary.length);
+  const fresh = auxiliary.map(Syntax.variable);
+  const point = fresh.splice(0, space.size);
+  const formulas = both((side) => {
+    const images = new Map<string, Expression>();
+    space.names.forEach((name, i) =>
+      images.set(name, side ? Syntax.binary('-', Syntax.variable(name), point[i]) : point[i]),
+    );
+    const own = fresh.splice(0, inner[side].auxiliary.length);
+    inner[side].auxiliary.forEach((name, i) => images.set(name, own[i]));
+    return substituted(inner[side].formula, images);
+  });
+  return { auxiliary, formula: Syntax.and(formulas) };
+}
+
+/** The axes, and the directions that the parts constrain. */
+export function directionsOf(parts: Pair<Part>, values: Pair<unknown>): LinearForm[] {
+  const constrained = both((side) => {
+    const { domain } = parts[side];
+    return Syntax.comparisonsOf(domain.toFormula(values[side])).flatMap((comparison) => {
+      const { term } = compileTest(domain.space, comparison);
+      return term.kind === 'linear' ? [term.form] : [];
+    });
+  });
+  return distinctDirections([
+    ...parts[0].domain.space.names.map((_, i) => unitForm(i)),
+    ...constrained.flat(),
+  ]);
+}

@@ -1,0 +1,1 @@
+export { zonotopesDomain, type ZonotopesOptions } from './domain.js';
