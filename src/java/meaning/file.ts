@@ -1,0 +1,26 @@
+import type { SyntaxTree } from '../syntax/tree.js';
+import { Constants } from './constants.js';
+import type { Variable } from './declarations.js';
+import { isTracked, type Tracked } from './primitives.js';
+import { Scopes } from './scopes.js';
+import { Types } from './types.js';
+
+/** A parsed file, with what its names, constants and types are. Each is worked out when it is first asked for. */
+export class JavaFile {
+  readonly scopes: Scopes;
+  readonly constants: Constants;
+  readonly types: Types;
+
+  constructor(readonly tree: SyntaxTree) {
+    this.scopes = new Scopes(tree.root);
+    this.constants = new Constants(this.scopes);
+    this.types = new Types(this.scopes, this.constants);
+  }
+
+  /** The type of a local or a parameter that the analysis follows; undefined for any other variable. */
+  trackedType(variable: Variable | undefined): Tracked | undefined {
+    if (!variable || variable.kind === 'field' || variable.name === '') return undefined;
+    const type = this.types.ofVariable(variable);
+    return type?.dimensions === 0 && isTracked(type.name) ? type.name : undefined;
+  }
+}

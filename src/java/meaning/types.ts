@@ -1,0 +1,217 @@
+// The static types of expressions, as far as one file shows them. Undefined stands for a type that is not known.
+import { LIMITS } from '../../core/index.js';
+import { withoutParentheses, type SyntaxNode } from '../syntax/tree.js';
+import type { Constants } from './constants.js';
+import { countDimensions, JavaClass, type Variable } from './declarations.js';
+import { BOXES, libraryResult, MATH, STRING, TEXTS } from './library.js';
+import { isBitwise, isComparison, isNumeric, isShift, promoted, type Primitive } from './primitives.js';
+import type { ClassReference, Scopes } from './scopes.js';
+
+export interface JavaType {
+  /** A primitive type, or the simple name of a class; of an array, that of its innermost elements. */
+  readonly name: string;
+  readonly dimensions: number;
+  readonly class?: ClassReference;
+}
+
+function primitive(name: string): JavaType {
+  return { name, dimensions: 0 };
+}
+
+function instanceOf(type: ClassReference): JavaType {
+  const name = typeof type === 'string' ? type.slice(type.lastIndexOf('.') + 1) : type.node.child('name')?.text;
+  return { name: name ?? '', dimensions: 0, class: type };
+}
+
+function withDimensions(type: JavaType | undefined, more: number): JavaType | undefined {
+  if (more === 0) return type;
+  const dimensions = (type?.dimensions ?? 0) + more;
+  return dimensions < 0 ? undefined : { name: '', ...type, dimensions };
+}
+
+function sameType(a: JavaType | undefined, b: JavaType | undefined): boolean {
+  return !!a && !!b && a.name === b.name && a.dimensions === b.dimensions && a.class === b.class;
+}
+
+/** The primitive type that a value of this type is, or is unboxed to. */
+export function unboxed(type: JavaType | undefined): Primitive | undefined {
+  if (!type || type.dimensions > 0) return undefined;
+  if (typeof type.class === 'string') return BOXES.get(type.class);
+  return isNumeric(type.name) || type.name === 'boolean' ? type.name : undefined;
+}
+
+/** The qualified name of a type that library.ts knows; empty for any other. */
+export function libraryName(type: JavaType | undefined): string {
+  return type?.dimensions === 0 && typeof type.class === 'string' ? type.class : '';
+}
+
+export class Types {
+  private readonly types = new Map<SyntaxNode, JavaType | undefined>();
+  private depth = 0;
+
+  constructor(
+    private readonly scopes: Scopes,
+    private readonly constants: Constants,
+  ) {}
+
+  of(node: SyntaxNode): JavaType | undefined {
+    if (this.types.has(node) || this.depth >= LIMITS.nesting) return this.types.get(node);
+    this.types.set(node, undefined);
+    this.depth++;
+    try {
+      const type = this.infer(node);
+      this.types.set(node, type);
+      return type;
+    } finally {
+      this.depth--;
+    }
+  }
+
+  ofVariable(variable: Variable | undefined): JavaType | undefined {
+    if (!variable?.typeNode) return undefined;
+    const { typeNode, initialiser, declaration, extraDimensions } = variable;
+    if (typeNode.text !== 'var') return withDimensions(this.named(typeNode), extraDimensions);
+    if (declaration.type === 'enhanced_for_statement') return withDimensions(this.of(declaration.get('value')), -1);
+    // `infer` promotes the arms of `c ? b : 0`, whose type can be narrower.
+    const arms = initialiser?.descendants().filter(({ type }) => type === 'ternary_expression') ?? [];
+    const isMixed = arms.some(({ children }) => !sameType(this.of(children[1]), this.of(children[2])));
+    return initialiser && !isMixed ? this.of(initialiser) : undefined;
+  }
+
+  /** The variable that a name or a field access stands for. */
+  variableAt(node: SyntaxNode): Variable | undefined {
+    if (node.type === 'identifier') return this.scopes.variable(node);
+    const owner = node.type === 'field_access' ? this.receiverOf(node) : undefined;
+    return owner instanceof JavaClass ? this.scopes.field(owner, node.get('field').text) : undefined;
+  }
+
+  /** Is this the length of an array or of a text? */
+  isLength(node: SyntaxNode): boolean {
+    const object = (node.child('field') ?? node.child('name'))?.text === 'length' ? node.child('object') : undefined;
+    if (!object) return false;
+    if (node.type === 'field_access') return (this.of(object)?.dimensions ?? 0) > 0;
+    return TEXTS.has(libraryName(this.of(object)));
+  }
+
+  /** The class whose member a call or a field access names. */
+  receiverOf(node: SyntaxNode): ClassReference | undefined {
+    const object = node.child('object');
+    if (!object || node.ofType('super').length > 0) return undefined;
+    const type = this.of(object);
+    return type ? (type.dimensions === 0 ? type.class : undefined) : this.scopes.classNamed(object);
+  }
+
+  /** The methods of the file that a call can name; undefined if it can name one from elsewhere. */
+  candidatesOf(call: SyntaxNode): SyntaxNode[] | undefined {
+    const from = call.child('object') ? this.receiverOf(call) : call;
+    if (from === undefined || typeof from === 'string') return undefined;
+    const given = call.get('arguments').children;
+    const { found, complete } = this.scopes.methods(call.get('name').text, from);
+    const parametersOf = (method: SyntaxNode): Variable[] => this.scopes.variablesOf(method);
+    // No overload is more specific than one that takes just the types that are given.
+    const exact = found.find((method) => {
+      const parameters = parametersOf(method);
+      const takes = (parameter: Variable, i: number): boolean =>
+        isNumeric(this.ofVariable(parameter)?.name) && sameType(this.ofVariable(parameter), this.exactly(given[i]));
+      return parameters.length === given.length && parameters.every(takes);
+    });
+    if (exact) return [exact];
+    return complete && found.length > 0 && !/^(?:equals|hashCode|toString|clone)$/.test(call.get('name').text) ? found : undefined;
+  }
+
+  /** The type that a type node names. */
+  named(node: SyntaxNode): JavaType | undefined {
+    if (node.type === 'annotated_type') return this.named(node.children[node.children.length - 1]);
+    if (node.type === 'array_type') {
+      return withDimensions(this.named(node.get('element')), countDimensions(node.get('dimensions')));
+    }
+    if (node.type.endsWith('_type') && node.type !== 'generic_type') return primitive(node.text);
+    const last = node.type === 'generic_type' ? node.children[0] : node;
+    return { name: (last.children.at(-1) ?? last).text, dimensions: 0, class: this.scopes.classNamed(node) };
+  }
+
+  private exactly(node: SyntaxNode): JavaType | undefined {
+    return withoutParentheses(node).type === 'ternary_expression' ? undefined : this.of(node);
+  }
+
+  private infer(node: SyntaxNode): JavaType | undefined {
+    const constant = this.constants.of(node);
+    if (constant) return primitive(constant.type);
+    switch (node.type) {
+      case 'decimal_floating_point_literal':
+      case 'hex_floating_point_literal':
+        return primitive(/f$/i.test(node.text) ? 'float' : 'double');
+      case 'character_literal':
+        return primitive('char');
+      case 'string_literal':
+        return instanceOf(STRING);
+      case 'this': {
+        const owner = this.scopes.classAround(node);
+        return owner && instanceOf(owner);
+      }
+      case 'field_access':
+        if (this.isLength(node)) return primitive('int');
+        if (node.get('field').type === 'this') return this.named(node.get('object'));
+        return this.ofVariable(this.variableAt(node));
+      case 'identifier':
+        return this.ofVariable(this.variableAt(node));
+      case 'parenthesized_expression':
+      case 'assignment_expression':
+      case 'update_expression':
+        return this.of(node.children[0]);
+      case 'array_access':
+        return withDimensions(this.of(node.get('array')), -1);
+      case 'cast_expression':
+        return this.named(node.get('type'));
+      case 'object_creation_expression':
+        return node.children[0].start === node.start || node.ofType('class_body').length > 0 ? undefined : this.named(node.get('type'));
+      case 'array_creation_expression': {
+        const counts = node.all('dimensions').map((part) => (part.type === 'dimensions' ? countDimensions(part) : 1));
+        return withDimensions(this.named(node.get('type')), counts.reduce((a, b) => a + b));
+      }
+      case 'instanceof_expression':
+        return primitive('boolean');
+      case 'unary_expression':
+        return node.operator === '!' ? primitive('boolean') : this.promote(node.children);
+      case 'binary_expression':
+        return this.ofOperation(node);
+      case 'ternary_expression': {
+        const [a, b] = [this.of(node.children[1]), this.of(node.children[2])];
+        return sameType(a, b) ? a : this.promote(node.children.slice(1));
+      }
+      case 'method_invocation':
+        return this.ofCall(node);
+      default:
+        return undefined;
+    }
+  }
+
+  private promote(operands: readonly SyntaxNode[]): JavaType | undefined {
+    const types = operands.map((operand) => unboxed(this.of(operand)));
+    return types.every(isNumeric) ? primitive(promoted(...types)) : undefined;
+  }
+
+  private ofOperation({ operator, children }: SyntaxNode): JavaType | undefined {
+    if (isComparison(operator) || operator === '&&' || operator === '||') return primitive('boolean');
+    if (isShift(operator)) return this.promote(children.slice(0, 1));
+    const types = children.map((operand) => this.of(operand));
+    if (isBitwise(operator) && types.some((type) => unboxed(type) === 'boolean')) return primitive('boolean');
+    return types.find((type) => libraryName(type) === STRING) ?? this.promote(children);
+  }
+
+  private ofCall(call: SyntaxNode): JavaType | undefined {
+    const [owner, name, given] = [this.receiverOf(call), call.get('name').text, call.get('arguments').children];
+    if (typeof owner === 'string') {
+      if (MATH.has(owner)) return /^(?:min|max|abs)$/.test(name) ? this.promote(given) : undefined;
+      const result = libraryResult(owner, name, given.length);
+      const element = result?.replace('[]', '');
+      const type = element?.includes('.') ? instanceOf(element) : element === undefined ? element : primitive(element);
+      return withDimensions(type, Number(result !== element));
+    }
+    const results = (this.candidatesOf(call) ?? []).map((method) => {
+      const type = method.child('type');
+      return type && withDimensions(this.named(type), countDimensions(method.child('dimensions')));
+    });
+    return results.every((result) => sameType(result, results[0])) ? results[0] : undefined;
+  }
+}
