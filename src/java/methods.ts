@@ -66,7 +66,8 @@ export class Method implements JavaMethod {
     const context = new Context(this.#file, this.#node, this.#ignoreOverflow);
     const { graph, locals, map } = context;
     const isInitialiser = this.#node.type === 'block';
-    for (const parameter of isInitialiser ? [] : this.#file.scopes.variablesOf(this.#node)) locals.declare(parameter);
+    for (const parameter of isInitialiser ? [] : this.#file.scopes.variablesOf(this.#node))
+      locals.declare(parameter);
     graph.line = this.line;
     const exit = new Statements(context).body(bodyOf(this.#node));
     const flow: ControlFlow = {
@@ -76,7 +77,10 @@ export class Method implements JavaMethod {
       edges: graph.edges,
       loops: this.#loops.map((loop, i) => ({ line: this.loopLines[i], nodes: map.heads.of(loop) })),
       locations: [],
-      assertions: this.#assertions.map((one, i) => ({ line: this.assertionLines[i], checks: map.checks.of(one) })),
+      assertions: this.#assertions.map((one, i) => ({
+        line: this.assertionLines[i],
+        checks: map.checks.of(one),
+      })),
     };
     return { space: graph.space(), flow, map };
   }
@@ -102,7 +106,9 @@ function isMethod(node: SyntaxNode): boolean {
     case 'constant_declaration':
     case 'enum_constant':
       // A switch expression can put statements into the initialiser of a field.
-      return node.hasEffects && node.descendants(runsInPlace).some(({ type }) => type === 'switch_expression');
+      return (
+        node.hasEffects && node.descendants(runsInPlace).some(({ type }) => type === 'switch_expression')
+      );
     default:
       return false;
   }
@@ -111,9 +117,13 @@ function isMethod(node: SyntaxNode): boolean {
 /** The part that a node adds to the names of the methods in it. */
 function segmentOf(file: JavaFile, node: SyntaxNode): string | undefined {
   if (node.type === 'lambda_expression') return `lambda@${file.tree.lineOf(node)}`;
-  if (isClassBody(node)) return node.parent?.type === 'object_creation_expression' ? `new@${file.tree.lineOf(node.parent)}` : undefined;
+  if (isClassBody(node))
+    return node.parent?.type === 'object_creation_expression'
+      ? `new@${file.tree.lineOf(node.parent)}`
+      : undefined;
   if (!isTypeDeclaration(node) && !isMember(node) && node.type !== 'method_declaration') return undefined;
-  if (node.type === 'block' || node.type === 'static_initializer') return node.type === 'block' ? '<init>' : '<clinit>';
+  if (node.type === 'block' || node.type === 'static_initializer')
+    return node.type === 'block' ? '<init>' : '<clinit>';
   return (node.child('declarator') ?? node).child('name')?.text;
 }
 
@@ -143,7 +153,8 @@ export function methodsOf(file: JavaFile, ignoreOverflow: boolean): Map<SyntaxNo
   counts.clear();
   return new Map(
     named.map(([node, plain]) => {
-      const name = overloaded.has(plain) && node.type.endsWith('_declaration') ? plain + signatureOf(file, node) : plain;
+      const name =
+        overloaded.has(plain) && node.type.endsWith('_declaration') ? plain + signatureOf(file, node) : plain;
       const nth = count(name);
       return [node, new Method(nth === 1 ? name : `${name}#${nth}`, file, node, ignoreOverflow)];
     }),

@@ -86,24 +86,35 @@ export class IntegerArithmetic {
   }
 
   unary(operator: string, operand: Integer): Integer {
-    return operator === '+' ? operand : this.binary('-', this.literal(operator === '~' ? -1n : 0n, 'int'), operand);
+    return operator === '+'
+      ? operand
+      : this.binary('-', this.literal(operator === '~' ? -1n : 0n, 'int'), operand);
   }
 
   binary(operator: string, left: Integer, right: Integer): Integer {
     const width = isShift(operator) ? left.width : wider(left.width, right.width);
     if (width !== 'int or long') return { width, quantity: this.operate(operator, left, right, width) };
     const asInt = (value: Integer): Integer => (value.width === 'int' ? value : this.cast(value, 'int'));
-    const ranges = [this.binary(operator, asInt(left), asInt(right)), this.binary(operator, this.cast(left, 'long'), right)];
+    const ranges = [
+      this.binary(operator, asInt(left), asInt(right)),
+      this.binary(operator, this.cast(left, 'long'), right),
+    ];
     return { width, quantity: choice(Arithmetic.hull(ranges.map((value) => this.exact(value).range))) };
   }
 
   compare(operator: string, left: Integer, right: Integer): Formula {
     const [a, b] = [this.exact(left), this.exact(right)];
     if (a.range.isPoint && b.range.isPoint) {
-      return calculate(operator, Q.numerator(a.range.lower), Q.numerator(b.range.lower), 'int') ? Syntax.TRUE : Syntax.FALSE;
+      return calculate(operator, Q.numerator(a.range.lower), Q.numerator(b.range.lower), 'int')
+        ? Syntax.TRUE
+        : Syntax.FALSE;
     }
     if ([a, b].some((side) => !side.readsVariables && side.range.equals(Interval.ALL))) return Syntax.EITHER;
-    return Syntax.compare(a.expression, (operator === '==' ? '=' : operator) as ComparisonOperator, b.expression);
+    return Syntax.compare(
+      a.expression,
+      (operator === '==' ? '=' : operator) as ComparisonOperator,
+      b.expression,
+    );
   }
 
   private operate(operator: string, left: Integer, right: Integer, width: 'int' | 'long'): Quantity {
@@ -117,11 +128,14 @@ export class IntegerArithmetic {
     }
     if (operator === '/' || operator === '%') return apply(operator === '/' ? 'div' : '%', a, b);
     const unwrapped = (value: Integer): Quantity =>
-      value.width === width && LARGEST_UNWRAPPED.includes(value.quantity.range) ? value.quantity : this.exact(value);
+      value.width === width && LARGEST_UNWRAPPED.includes(value.quantity.range)
+        ? value.quantity
+        : this.exact(value);
     if (isShift(operator)) return shift(operator, operator === '<<' ? unwrapped(left) : a, b, type);
     if (!isRing) return bitwise(operator, a, b, type);
     // Adding anything at all gives anything at all, which spares a domain the other operand.
-    const absorbs = (side: Quantity): boolean => !side.readsVariables && side.range.includes(this.rangeOf(width));
+    const absorbs = (side: Quantity): boolean =>
+      !side.readsVariables && side.range.includes(this.rangeOf(width));
     if (operator !== '*' && (absorbs(a) || absorbs(b))) return choice(this.rangeOf(width));
     return apply(operator, unwrapped(left), unwrapped(right));
   }

@@ -49,7 +49,8 @@ export function shift(operator: string, operand: Quantity, distance: Quantity, t
     const shifted = apply('div', isNatural(operand) ? operand : lowBits(type.bits, operand), factor);
     return isNatural(operand) ? shifted : wrapped(type, shifted);
   }
-  if (factor.range.isPoint) return floorShift(operand, Number(lowBits(distanceBits, distance).range.lower), type);
+  if (factor.range.isPoint)
+    return floorShift(operand, Number(lowBits(distanceBits, distance).range.lower), type);
   if (isNatural(operand)) return apply('div', operand, factor);
   // A negative x has x >> n = (x + 1) div 2^n - 1.
   const sign = bitAt(type.bits - 1, operand);
@@ -69,15 +70,20 @@ function masked(operand: Quantity, mask: bigint, type: MachineType): Quantity | 
 
 /** Any number from 0 to `limit`, which is not negative. */
 function upTo(limit: Quantity, any: Quantity): Quantity {
-  return limit.readsVariables || any.readsVariables ? apply('%', any, apply('+', limit, ONE)) : choice(Interval.of(0, Q.min(limit.range.upper, any.range.upper)));
+  return limit.readsVariables || any.readsVariables
+    ? apply('%', any, apply('+', limit, ONE))
+    : choice(Interval.of(0, Q.min(limit.range.upper, any.range.upper)));
 }
 
 /** The least range of the form [0, 2^n) or [-2^n, 2^n) around both operands, which no bit operation leaves. */
 function bitRange(a: Quantity, b: Quantity): Interval {
   const { lower, upper } = a.range.hull(b.range);
-  if (!Q.isFinite(lower) || !Q.isFinite(upper)) return Interval.of(Q.sign(lower) < 0 ? -Infinity : 0, Infinity);
+  if (!Q.isFinite(lower) || !Q.isFinite(upper))
+    return Interval.of(Q.sign(lower) < 0 ? -Infinity : 0, Infinity);
   const bits = bitLength(Q.numerator(Q.max(Q.subtract(-1, lower), upper)));
-  return Q.sign(lower) < 0 ? machineType(bits + 1, true).range : Interval.of(0, Q.fromBigInt((1n << BigInt(bits)) - 1n));
+  return Q.sign(lower) < 0
+    ? machineType(bits + 1, true).range
+    : Interval.of(0, Q.fromBigInt((1n << BigInt(bits)) - 1n));
 }
 
 export function bitwise(operator: string, a: Quantity, b: Quantity, type: MachineType): Quantity {
@@ -86,7 +92,8 @@ export function bitwise(operator: string, a: Quantity, b: Quantity, type: Machin
   if (mask !== undefined) {
     if (operator === '^' && mask === -1n) return apply('-', b, a);
     // x | m is (x & ~m) + m.
-    const kept = operator === '&' ? masked(a, mask, type) : operator === '|' ? masked(a, ~mask, type) : undefined;
+    const kept =
+      operator === '&' ? masked(a, mask, type) : operator === '|' ? masked(a, ~mask, type) : undefined;
     if (kept) return operator === '&' ? kept : apply('+', kept, b);
   }
   // Read as unsigned numbers, x & y is at most either operand, and x | y is x and at most y more.
@@ -94,8 +101,14 @@ export function bitwise(operator: string, a: Quantity, b: Quantity, type: Machin
   const anything = choice(machineType(type.bits, false).range);
   const range = bitRange(a, b);
   if (operator === '&') return knownWithin(range, wrapped(type, upTo(y, upTo(x, anything))));
-  if (isNatural(a) && isNatural(b)) return choice(operator === '|' ? range.intersect(Interval.of(Q.max(a.range.lower, b.range.lower), Infinity)) : range);
+  if (isNatural(a) && isNatural(b))
+    return choice(
+      operator === '|' ? range.intersect(Interval.of(Q.max(a.range.lower, b.range.lower), Infinity)) : range,
+    );
   const isOpaque = (side: Quantity): boolean => !side.readsVariables && !isNatural(side);
   if (isOpaque(a) || isOpaque(b)) return choice(range);
-  return knownWithin(range, wrapped(type, operator === '|' ? apply('+', x, upTo(y, anything)) : upTo(apply('+', x, y), anything)));
+  return knownWithin(
+    range,
+    wrapped(type, operator === '|' ? apply('+', x, upTo(y, anything)) : upTo(apply('+', x, y), anything)),
+  );
 }

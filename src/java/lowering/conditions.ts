@@ -43,7 +43,11 @@ export class Conditions {
       graph.continueAt(next);
       this.branch(right, ifTrue, ifFalse);
     } else if (node.type === 'ternary_expression') {
-      this.choose(left, () => this.branch(right, ifTrue, ifFalse), () => this.branch(last, ifTrue, ifFalse));
+      this.choose(
+        left,
+        () => this.branch(right, ifTrue, ifFalse),
+        () => this.branch(last, ifTrue, ifFalse),
+      );
     } else graph.scoped(() => this.fork(this.formula(node), ifTrue, ifFalse));
     context.ascend();
   }
@@ -65,13 +69,21 @@ export class Conditions {
   store(local: Local, node: SyntaxNode, isCompound = false): Interval {
     const { graph, arithmetic, locals } = this.context;
     const jumps = !isCompound && this.jumps(withoutParentheses(node));
-    const formula = jumps ? undefined : isCompound ? this.strict(node, node.operator.slice(0, -1)) : this.formula(node);
-    if (formula?.kind === 'constant') return locals.write(local, arithmetic.literal(BigInt(formula.value), 'boolean'));
+    const formula = jumps
+      ? undefined
+      : isCompound
+        ? this.strict(node, node.operator.slice(0, -1))
+        : this.formula(node);
+    if (formula?.kind === 'constant')
+      return locals.write(local, arithmetic.literal(BigInt(formula.value), 'boolean'));
     if (formula === EITHER) return locals.write(local, arithmetic.unknown('boolean'));
     const [ifTrue, ifFalse, end] = [graph.label(), graph.label(), graph.label()];
     if (formula) this.fork(formula, ifTrue, ifFalse);
     else this.branch(node, ifTrue, ifFalse);
-    for (const [label, value] of [[ifTrue, 1n], [ifFalse, 0n]] as const) {
+    for (const [label, value] of [
+      [ifTrue, 1n],
+      [ifFalse, 0n],
+    ] as const) {
       graph.continueAt(label);
       locals.write(local, arithmetic.literal(value, 'boolean'));
       graph.edgeTo(end);
@@ -105,7 +117,8 @@ export class Conditions {
     if (local) return isSet(local);
     const { operator, children } = node;
     if (operator === '!') return this.negation(this.formula(children[0]));
-    if (node.type === 'cast_expression' && node.get('type').text === 'boolean') return this.formula(node.get('value'));
+    if (node.type === 'cast_expression' && node.get('type').text === 'boolean')
+      return this.formula(node.get('value'));
     if (operator === '&&' || operator === '||' || isBitwise(operator)) return this.strict(node, operator);
     if (!isComparison(operator)) {
       expressions.effects(node);
@@ -124,7 +137,9 @@ export class Conditions {
 
   /** Does it take jumps to evaluate this operator? */
   private jumps({ type, operator, children }: SyntaxNode): boolean {
-    return type === 'ternary_expression' || ((operator === '&&' || operator === '||') && children[1].hasSteps);
+    return (
+      type === 'ternary_expression' || ((operator === '&&' || operator === '||') && children[1].hasSteps)
+    );
   }
 
   /** An operator whose right operand is always evaluated, or has no side effect. */

@@ -68,12 +68,17 @@ export class Expressions {
     context.descend(node);
     const value = this.evaluate(node, bound) ?? (bound && context.arithmetic.unknown(bound));
     context.ascend();
-    if (value) context.map.values.add(node, { node: context.graph.at, value: context.arithmetic.exact(value) });
+    if (value)
+      context.map.values.add(node, { node: context.graph.at, value: context.arithmetic.exact(value) });
     return value;
   }
 
   /** Evaluates two operands, so that the value of the first survives the effects of the second. */
-  operands(left: SyntaxNode, right: SyntaxNode, bounds: readonly Bound[] = []): [Integer, Integer] | undefined {
+  operands(
+    left: SyntaxNode,
+    right: SyntaxNode,
+    bounds: readonly Bound[] = [],
+  ): [Integer, Integer] | undefined {
     const a = this.keptAcross(right, this.integer(left, bounds[0]));
     const b = this.integer(right, bounds[1]);
     return a && b && [a, b];
@@ -83,7 +88,11 @@ export class Expressions {
   eachResult(node: SyntaxNode, consume: (result: SyntaxNode) => void): void {
     if (node.type === 'switch_expression') return this.lowerSwitch(node, consume);
     const [condition, ifTrue, ifFalse] = node.children;
-    this.conditions.choose(condition, () => consume(ifTrue), () => consume(ifFalse));
+    this.conditions.choose(
+      condition,
+      () => consume(ifTrue),
+      () => consume(ifFalse),
+    );
   }
 
   /** Performs an assignment, an increment or a decrement of a tracked variable. */
@@ -94,14 +103,20 @@ export class Expressions {
     if (local.type === 'boolean') return void this.conditions.store(local, node, true);
     const operator = node.operator.slice(0, -1);
     const bound = isShift(operator) || isBitwise(operator) ? 'int or long' : undefined;
-    const operands = right ? this.operands(node.children[0], right, [undefined, bound]) : ([locals.read(local), arithmetic.literal(1n, 'int')] as const);
-    locals.write(local, operands ? arithmetic.binary(operator, operands[0], operands[1]) : arithmetic.unknown(local.type));
+    const operands = right
+      ? this.operands(node.children[0], right, [undefined, bound])
+      : ([locals.read(local), arithmetic.literal(1n, 'int')] as const);
+    locals.write(
+      local,
+      operands ? arithmetic.binary(operator, operands[0], operands[1]) : arithmetic.unknown(local.type),
+    );
   }
 
   private evaluate(node: SyntaxNode, bound: Bound): Integer | undefined {
     const { file, locals, arithmetic } = this.context;
     const constant = file.constants.of(node);
-    if (constant) return constant.type === 'boolean' ? undefined : arithmetic.literal(constant.value, constant.type);
+    if (constant)
+      return constant.type === 'boolean' ? undefined : arithmetic.literal(constant.value, constant.type);
     const changed = locals.at(targetOf(node));
     if (changed) this.change(node, changed);
     const local = changed ?? (node.type === 'identifier' ? locals.at(node) : undefined);
@@ -112,9 +127,13 @@ export class Expressions {
       return node.postfix ? arithmetic.beforeStep(now, node.operator === '++' ? 1 : -1, local.type) : now;
     }
     if (node.type === 'parenthesized_expression') return this.integer(node.children[0], bound);
-    if (node.type === 'ternary_expression' || node.type === 'switch_expression') return this.chosen(node, bound);
+    if (node.type === 'ternary_expression' || node.type === 'switch_expression')
+      return this.chosen(node, bound);
     if (node.type === 'unary_expression' && node.operator !== '!') {
-      const operand = this.integer(node.children[0], bound ?? (node.operator === '~' ? 'int or long' : undefined));
+      const operand = this.integer(
+        node.children[0],
+        bound ?? (node.operator === '~' ? 'int or long' : undefined),
+      );
       return operand && arithmetic.unary(node.operator, operand);
     }
     const type = unboxed(file.types.of(node));

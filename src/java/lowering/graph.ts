@@ -47,7 +47,11 @@ export class GraphBuilder {
   /** A variable for a Java name. Locals of one name and type share it; `alone` asks for one that none has. */
   variable(name: string, type: TypeName, alone = false): string {
     let unique = name;
-    for (let n = 2; this.types.has(unique) && (alone || this.types.get(unique) !== type || this.live.includes(unique)); n++) {
+    for (
+      let n = 2;
+      this.types.has(unique) && (alone || this.types.get(unique) !== type || this.live.includes(unique));
+      n++
+    ) {
       unique = `${name}#${n}`;
     }
     this.types.set(unique, type);
@@ -130,7 +134,10 @@ export class GraphBuilder {
   private connect(to: number, guard: Formula, updates: Update[]): void {
     if (!this.isReached[this.at] || (guard.kind === 'constant' && !guard.value)) return;
     this.isReached[to] = true;
-    const isOpen = guard.kind === 'constant' || guard.kind === 'either' || (guard.kind === 'not' && guard.operand.kind === 'either');
+    const isOpen =
+      guard.kind === 'constant' ||
+      guard.kind === 'either' ||
+      (guard.kind === 'not' && guard.operand.kind === 'either');
     this.edges.push({
       from: this.at,
       to,

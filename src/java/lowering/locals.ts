@@ -30,7 +30,8 @@ export class Locals {
 
   /** Brings a variable into scope, if it is tracked. */
   declare(variable: Variable | undefined): Local | undefined {
-    const local = variable && (this.known.get(variable) ?? this.add(variable, this.captured.has(variable.name)));
+    const local =
+      variable && (this.known.get(variable) ?? this.add(variable, this.captured.has(variable.name)));
     if (local) this.graph.declare(local.name);
     return local;
   }
@@ -47,7 +48,11 @@ export class Locals {
 
   /** A variable for one intermediate result, until the end of the statement. */
   temporary(): Local {
-    return { name: this.graph.temporary(this.typeName('long')), type: 'long', range: this.arithmetic.rangeOf('long') };
+    return {
+      name: this.graph.temporary(this.typeName('long')),
+      type: 'long',
+      range: this.arithmetic.rangeOf('long'),
+    };
   }
 
   read({ name, type, range }: Local): Integer {

@@ -38,7 +38,9 @@ export function choice(range: Interval): Quantity {
 }
 
 export function variable(name: string, range: Interval): Quantity {
-  return range.isPoint ? constant(range.lower) : { expression: Syntax.variable(name), range, readsVariables: true, size: 1 };
+  return range.isPoint
+    ? constant(range.lower)
+    : { expression: Syntax.variable(name), range, readsVariables: true, size: 1 };
 }
 
 function composed(expression: Expression, range: Interval, ...operands: Quantity[]): Quantity {
@@ -52,7 +54,8 @@ export function apply(operator: keyof typeof OPERATIONS, a: Quantity, b: Quantit
   const neutral = operator === '+' || operator === '-' ? 0 : 1;
   if (operator !== '%' && b.range.equals(Interval.point(neutral))) return a;
   let range = OPERATIONS[operator](a.range, b.range);
-  if ([range.lower, range.upper].some((end) => Q.isFinite(end) && !LARGEST_RANGE.contains(end))) range = Interval.ALL;
+  if ([range.lower, range.upper].some((end) => Q.isFinite(end) && !LARGEST_RANGE.contains(end)))
+    range = Interval.ALL;
   return composed(Syntax.binary(operator, a.expression, b.expression), range, a, b);
 }
 
@@ -65,5 +68,7 @@ export function wrapped(type: MachineType, operand: Quantity): Quantity {
 /** The same quantity, of which a range is known by other means. */
 export function knownWithin(range: Interval, quantity: Quantity): Quantity {
   const common = quantity.range.intersect(range);
-  return quantity.readsVariables && !common.isEmpty && !common.isPoint ? { ...quantity, range: common } : choice(common);
+  return quantity.readsVariables && !common.isEmpty && !common.isPoint
+    ? { ...quantity, range: common }
+    : choice(common);
 }

@@ -68,7 +68,11 @@ export class Statements {
         for (const statement of node.children) this.statement(statement);
         return;
       case 'if_statement':
-        return this.expressions.conditions.choose(first, () => this.statement(second), () => third && this.statement(third));
+        return this.expressions.conditions.choose(
+          first,
+          () => this.statement(second),
+          () => third && this.statement(third),
+        );
       case 'synchronized_statement':
         this.effects(first);
         return this.statement(second);
@@ -116,7 +120,10 @@ export class Statements {
 
   private labelled({ children: [label, inner] }: SyntaxNode, outerNames: readonly string[]): void {
     const names = [...outerNames, label.text];
-    this.jumps.within({ names, kind: 'labelled', end: this.jumps.target() }, () => inner && this.statement(inner, names));
+    this.jumps.within(
+      { names, kind: 'labelled', end: this.jumps.target() },
+      () => inner && this.statement(inner, names),
+    );
   }
 
   private loop(node: SyntaxNode, names: readonly string[]): void {
@@ -178,7 +185,8 @@ export class Statements {
     const { graph, map } = this.context;
     const { conditions } = this.expressions;
     const [condition, message] = node.children;
-    if (!node.hasSteps) return map.checks.add(node, { condition: conditions.formula(condition), node: graph.at });
+    if (!node.hasSteps)
+      return map.checks.add(node, { condition: conditions.formula(condition), node: graph.at });
     const [holds, fails, end] = [graph.label(), graph.label(), graph.label()];
     if (node.hasEffects) graph.edgeTo(end);
     conditions.branch(condition, holds, fails);

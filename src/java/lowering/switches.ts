@@ -11,7 +11,8 @@ function runsOf(values: readonly Rational[]): Interval[] {
   const runs: Interval[] = [];
   for (const value of values.toSorted(Q.compare)) {
     const last = runs.at(-1);
-    if (last && Q.compare(value, Q.add(last.upper, 1)) <= 0) runs[runs.length - 1] = Interval.of(last.lower, value);
+    if (last && Q.compare(value, Q.add(last.upper, 1)) <= 0)
+      runs[runs.length - 1] = Interval.of(last.lower, value);
     else runs.push(Interval.point(value));
   }
   return runs;
@@ -49,7 +50,8 @@ export class Switches {
         const { known, isOpen, isDefault } = this.valuesOf(labelsOf(arm));
         hasDefault ||= isDefault;
         if (selector) graph.edgeTo(start, isAmong(selector, known));
-        if (!selector || isOpen || isDefault) graph.edgeTo(start, isDefault && !isOpen ? otherwise : Syntax.TRUE);
+        if (!selector || isOpen || isDefault)
+          graph.edgeTo(start, isDefault && !isOpen ? otherwise : Syntax.TRUE);
       }
       if (!hasDefault && !consume) graph.edgeTo(end.label, otherwise);
       graph.stop();
@@ -72,8 +74,14 @@ export class Switches {
   }
 
   /** The constants of some labels. They are open if one is a pattern, or a constant from elsewhere. */
-  private valuesOf(labels: readonly SyntaxNode[]): { known: Rational[]; isOpen: boolean; isDefault: boolean } {
-    const constants = labels.flatMap((label) => label.children).map((one) => this.context.file.constants.of(one));
+  private valuesOf(labels: readonly SyntaxNode[]): {
+    known: Rational[];
+    isOpen: boolean;
+    isDefault: boolean;
+  } {
+    const constants = labels
+      .flatMap((label) => label.children)
+      .map((one) => this.context.file.constants.of(one));
     return {
       known: constants.flatMap((constant) => (constant ? [Q.fromBigInt(constant.value)] : [])),
       isOpen: constants.includes(undefined),

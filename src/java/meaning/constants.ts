@@ -3,7 +3,15 @@ import { LIMITS } from '../../core/index.js';
 import type { SyntaxNode } from '../syntax/tree.js';
 import type { Variable } from './declarations.js';
 import { libraryConstant } from './library.js';
-import { calculate, isComparison, isShift, isTracked, narrowed, promoted, type Tracked } from './primitives.js';
+import {
+  calculate,
+  isComparison,
+  isShift,
+  isTracked,
+  narrowed,
+  promoted,
+  type Tracked,
+} from './primitives.js';
 import type { Scopes } from './scopes.js';
 
 export interface Constant {
@@ -42,7 +50,8 @@ export class Constants {
   constructor(private readonly scopes: Scopes) {}
 
   of(node: SyntaxNode): Constant | undefined {
-    if (this.values.has(node) || node.hasEffects || this.depth >= LIMITS.nesting) return this.values.get(node);
+    if (this.values.has(node) || node.hasEffects || this.depth >= LIMITS.nesting)
+      return this.values.get(node);
     // Fields that are defined by each other meet this entry, and are no constants.
     this.values.set(node, undefined);
     this.depth++;
@@ -102,7 +111,10 @@ export class Constants {
     if (!operand) return undefined;
     const { type, value } = operand;
     if (operator === '!') return { type: 'boolean', value: BigInt(!value) };
-    return converted({ type, value: operator === '-' ? -value : operator === '~' ? ~value : value }, promoted(type));
+    return converted(
+      { type, value: operator === '-' ? -value : operator === '~' ? ~value : value },
+      promoted(type),
+    );
   }
 
   private binary(operator: string, left: Constant, right: Constant): Constant | undefined {

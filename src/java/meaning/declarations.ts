@@ -31,7 +31,9 @@ function variable(kind: Variable['kind'], declaration: SyntaxNode, declarator: S
     kind,
     identifier,
     declaration,
-    typeNode: isSpread ? declaration.children.find(({ type }) => type !== 'modifiers') : declaration.child('type'),
+    typeNode: isSpread
+      ? declaration.children.find(({ type }) => type !== 'modifiers')
+      : declaration.child('type'),
     extraDimensions: countDimensions(declarator.child('dimensions')) + Number(isSpread),
     initialiser: declarator.type === 'enhanced_for_statement' ? undefined : declarator.child('value'),
     isFinal: isComponent || isConstant || declaration.has('final'),
@@ -41,7 +43,9 @@ function variable(kind: Variable['kind'], declaration: SyntaxNode, declarator: S
 
 function declared(kind: Variable['kind'], declaration: SyntaxNode): Variable[] {
   const declarators = declaration.ofType('variable_declarator');
-  return (declarators.length > 0 ? declarators : [declaration]).map((one) => variable(kind, declaration, one));
+  return (declarators.length > 0 ? declarators : [declaration]).map((one) =>
+    variable(kind, declaration, one),
+  );
 }
 
 function parametersOf(owner: SyntaxNode, kind: Variable['kind']): Variable[] {
@@ -51,7 +55,9 @@ function parametersOf(owner: SyntaxNode, kind: Variable['kind']): Variable[] {
 }
 
 function localsOf(statements: readonly SyntaxNode[]): Variable[] {
-  return statements.flatMap((one) => (one.type === 'local_variable_declaration' ? declared('local', one) : []));
+  return statements.flatMap((one) =>
+    one.type === 'local_variable_declaration' ? declared('local', one) : [],
+  );
 }
 
 /** The locals and parameters whose scope ends with this node, each visible from its own name on. */
@@ -77,7 +83,9 @@ export function variablesScopedBy(node: SyntaxNode): Variable[] | undefined {
     case 'catch_clause':
       return declared('local', node.children[0]);
     case 'try_with_resources_statement':
-      return node.get('resources').children.flatMap((one) => (one.child('name') ? declared('local', one) : []));
+      return node
+        .get('resources')
+        .children.flatMap((one) => (one.child('name') ? declared('local', one) : []));
     default:
       return undefined;
   }
@@ -128,7 +136,9 @@ export class JavaClass {
 }
 
 export function membersOf(body: SyntaxNode): SyntaxNode[] {
-  return body.children.flatMap((member) => (member.type === 'enum_body_declarations' ? member.children : [member]));
+  return body.children.flatMap((member) =>
+    member.type === 'enum_body_declarations' ? member.children : [member],
+  );
 }
 
 export function isMember({ parent }: SyntaxNode): boolean {

@@ -32,15 +32,29 @@ const COLLECTIONS = new Set(
 
 /** Types that pass no field and no member type on to their subtypes, so that they hide no name. */
 export const HIDES_NOTHING = new Set([
-  ...within('java.lang', 'Object Runnable Comparable Cloneable Iterable AutoCloseable CharSequence Appendable'),
+  ...within(
+    'java.lang',
+    'Object Runnable Comparable Cloneable Iterable AutoCloseable CharSequence Appendable',
+  ),
   ...within('java.io', 'Serializable Closeable Flushable'),
-  ...within('java.util', 'Iterator ListIterator Enumeration Comparator RandomAccess Collection List Set Map.Entry'),
+  ...within(
+    'java.util',
+    'Iterator ListIterator Enumeration Comparator RandomAccess Collection List Set Map.Entry',
+  ),
   ...within('java.util.function', 'Function BiFunction Consumer BiConsumer Supplier Predicate'),
   ...within('java.security', 'PrivilegedAction PrivilegedExceptionAction'),
   'java.util.concurrent.Callable',
 ]);
 
-const KNOWN = new Set([...BOXES.keys(), ...MATH, RANDOM, ...CHARACTERS, ...COLLECTIONS, ...HIDES_NOTHING, 'java.util.Map']);
+const KNOWN = new Set([
+  ...BOXES.keys(),
+  ...MATH,
+  RANDOM,
+  ...CHARACTERS,
+  ...COLLECTIONS,
+  ...HIDES_NOTHING,
+  'java.util.Map',
+]);
 
 export function isLibraryType(qualifiedName: string): boolean {
   return KNOWN.has(qualifiedName);

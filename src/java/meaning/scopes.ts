@@ -22,7 +22,11 @@ function certain<T>(found: Lookup<T>): T | undefined {
 /** The parts of a dotted name of a type, without its type arguments; empty for any other node. */
 function partsOf(node: SyntaxNode): string[] {
   const parts: string[] = [];
-  for (; !node.type.match(/^(?:type_)?identifier$/); node = node.children[node.type === 'annotated_type' ? node.children.length - 1 : 0]) {
+  for (
+    ;
+    !node.type.match(/^(?:type_)?identifier$/);
+    node = node.children[node.type === 'annotated_type' ? node.children.length - 1 : 0]
+  ) {
     if (/^(?:scoped_|field_access)/.test(node.type)) parts.push(node.children[node.children.length - 1].text);
     else if (node.type !== 'generic_type' && node.type !== 'annotated_type') return [];
   }
@@ -49,7 +53,9 @@ export class Scopes {
       const name = target && (target.child('field') ?? target).text;
       if (target && name) remember(this.targets, name, () => []).push(target);
       const binding = bindingOf(node);
-      const extent = binding && node.closest((one) => /^(?:block|constructor_body|program)$/.test(one.type) || !runsInPlace(one));
+      const extent =
+        binding &&
+        node.closest((one) => /^(?:block|constructor_body|program)$/.test(one.type) || !runsInPlace(one));
       if (binding) remember(this.bindings, extent, () => []).push(binding);
     }
     for (const header of root.children.filter(({ type }) => /^(?:import|package)_declaration$/.test(type))) {
@@ -91,13 +97,23 @@ export class Scopes {
 
   /** A field that the class declares or inherits. */
   field(owner: JavaClass, name: string): Variable | undefined {
-    return certain(this.member(owner, (type) => type.fields.get(name), (field) => field.isPrivate));
+    return certain(
+      this.member(
+        owner,
+        (type) => type.fields.get(name),
+        (field) => field.isPrivate,
+      ),
+    );
   }
 
   /** The methods of this name in a class, or else in the classes around a node, and whether there can be others. */
   methods(name: string, from: JavaClass | SyntaxNode): { found: SyntaxNode[]; complete: boolean } {
     const isQualified = from instanceof JavaClass;
-    for (let owner = isQualified ? from : this.classAround(from); owner; owner = this.classAround(owner.body)) {
+    for (
+      let owner = isQualified ? from : this.classAround(from);
+      owner;
+      owner = this.classAround(owner.body)
+    ) {
       const lineage = this.lineage(owner);
       const classes = lineage.filter((type) => type instanceof JavaClass);
       const found = classes.flatMap((type) =>
@@ -121,7 +137,9 @@ export class Scopes {
     }
     let found = this.lookUpType(first, node);
     if (found === undefined) {
-      const spellings = this.imports.has(first) ? [this.imports.get(first)] : [first, ...this.openPackages.map((name) => `${name}.${first}`)];
+      const spellings = this.imports.has(first)
+        ? [this.imports.get(first)]
+        : [first, ...this.openPackages.map((name) => `${name}.${first}`)];
       return spellings.map((spelling) => [spelling, ...rest].join('.')).find(isLibraryType);
     }
     for (const name of rest) found = found instanceof JavaClass ? this.memberType(found, name) : undefined;
@@ -133,7 +151,8 @@ export class Scopes {
       const [declared, bound] = [variablesScopedBy(scope), this.bindings.get(scope)];
       if (!declared && !bound) return undefined;
       const byName = new Map<string, Variable[]>();
-      for (const variable of [...(declared ?? []), ...(bound ?? [])]) remember(byName, variable.name, () => []).push(variable);
+      for (const variable of [...(declared ?? []), ...(bound ?? [])])
+        remember(byName, variable.name, () => []).push(variable);
       return byName;
     });
   }
@@ -158,7 +177,11 @@ export class Scopes {
       const local = candidates.find((candidate) => isVisible(candidate, scope, identifier));
       if (local) return local;
       if (!isClassBody(scope)) continue;
-      const field = this.member(this.classWithBody(scope), (type) => type.fields.get(name), (one) => one.isPrivate);
+      const field = this.member(
+        this.classWithBody(scope),
+        (type) => type.fields.get(name),
+        (one) => one.isPrivate,
+      );
       if (field) return field;
     }
     return undefined;
@@ -169,10 +192,15 @@ export class Scopes {
     for (let scope = this.scopeAround(from); scope; scope = this.scopeAround(scope)) {
       const parameters = scope.child('type_parameters')?.children ?? [];
       if (parameters.some((one) => one.ofType('type_identifier')[0].text === name)) return MAYBE_INHERITED;
-      const found = isClassBody(scope) ? this.memberType(this.classWithBody(scope), name) : this.localType(scope, name, from);
+      const found = isClassBody(scope)
+        ? this.memberType(this.classWithBody(scope), name)
+        : this.localType(scope, name, from);
       // A name that the file never declares is taken for the library's, even below an unknown supertype.
       if (found === MAYBE_INHERITED) isUncertain = true;
-      else if (found) return isUncertain && scope.type !== 'program' && !from.isInside(found.node) ? MAYBE_INHERITED : found;
+      else if (found)
+        return isUncertain && scope.type !== 'program' && !from.isInside(found.node)
+          ? MAYBE_INHERITED
+          : found;
     }
     return undefined;
   }
@@ -185,12 +213,20 @@ export class Scopes {
   }
 
   private memberType(owner: JavaClass, name: string): Lookup<JavaClass> {
-    const found = this.member(owner, (type) => type.memberTypes.get(name), (type) => type.has('private'));
+    const found = this.member(
+      owner,
+      (type) => type.memberTypes.get(name),
+      (type) => type.has('private'),
+    );
     return found === MAYBE_INHERITED ? found : found && this.classWithBody(found.get('body'));
   }
 
   /** Valid Java never inherits two members of one name and uses it, so the first that is found decides. */
-  private member<T>(owner: JavaClass, own: (type: JavaClass) => T | undefined, isPrivate: (member: T) => boolean): Lookup<T> {
+  private member<T>(
+    owner: JavaClass,
+    own: (type: JavaClass) => T | undefined,
+    isPrivate: (member: T) => boolean,
+  ): Lookup<T> {
     let answer: Lookup<T>;
     const seen = new Set<ClassReference | undefined>([owner]);
     for (const type of seen) {
@@ -218,7 +254,8 @@ export class Scopes {
       // Finding a supertype can ask for this one again, and is then told that it is unknown.
       this.supertypes.set(type, [undefined]);
       // In `outer.new Inner() {}`, the name is looked up in the type of `outer`.
-      const isQualified = type.node.type === 'object_creation_expression' && type.node.children[0].start === type.node.start;
+      const isQualified =
+        type.node.type === 'object_creation_expression' && type.node.children[0].start === type.node.start;
       const named = type.supertypeNodes.map((node) => (isQualified ? undefined : this.classNamed(node)));
       this.supertypes.set(type, type.node.type === 'enum_constant' ? [this.classAround(type.node)] : named);
     }

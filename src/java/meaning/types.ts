@@ -19,7 +19,8 @@ function primitive(name: string): JavaType {
 }
 
 function instanceOf(type: ClassReference): JavaType {
-  const name = typeof type === 'string' ? type.slice(type.lastIndexOf('.') + 1) : type.node.child('name')?.text;
+  const name =
+    typeof type === 'string' ? type.slice(type.lastIndexOf('.') + 1) : type.node.child('name')?.text;
   return { name: name ?? '', dimensions: 0, class: type };
 }
 
@@ -71,7 +72,8 @@ export class Types {
     if (!variable?.typeNode) return undefined;
     const { typeNode, initialiser, declaration, extraDimensions } = variable;
     if (typeNode.text !== 'var') return withDimensions(this.named(typeNode), extraDimensions);
-    if (declaration.type === 'enhanced_for_statement') return withDimensions(this.of(declaration.get('value')), -1);
+    if (declaration.type === 'enhanced_for_statement')
+      return withDimensions(this.of(declaration.get('value')), -1);
     // `infer` promotes the arms of `c ? b : 0`, whose type can be narrower.
     const arms = initialiser?.descendants().filter(({ type }) => type === 'ternary_expression') ?? [];
     const isMixed = arms.some(({ children }) => !sameType(this.of(children[1]), this.of(children[2])));
@@ -87,7 +89,8 @@ export class Types {
 
   /** Is this the length of an array or of a text? */
   isLength(node: SyntaxNode): boolean {
-    const object = (node.child('field') ?? node.child('name'))?.text === 'length' ? node.child('object') : undefined;
+    const object =
+      (node.child('field') ?? node.child('name'))?.text === 'length' ? node.child('object') : undefined;
     if (!object) return false;
     if (node.type === 'field_access') return (this.of(object)?.dimensions ?? 0) > 0;
     return TEXTS.has(libraryName(this.of(object)));
@@ -112,11 +115,14 @@ export class Types {
     const exact = found.find((method) => {
       const parameters = parametersOf(method);
       const takes = (parameter: Variable, i: number): boolean =>
-        isNumeric(this.ofVariable(parameter)?.name) && sameType(this.ofVariable(parameter), this.exactly(given[i]));
+        isNumeric(this.ofVariable(parameter)?.name) &&
+        sameType(this.ofVariable(parameter), this.exactly(given[i]));
       return parameters.length === given.length && parameters.every(takes);
     });
     if (exact) return [exact];
-    return complete && found.length > 0 && !/^(?:equals|hashCode|toString|clone)$/.test(call.get('name').text) ? found : undefined;
+    return complete && found.length > 0 && !/^(?:equals|hashCode|toString|clone)$/.test(call.get('name').text)
+      ? found
+      : undefined;
   }
 
   /** The type that a type node names. */
@@ -164,10 +170,17 @@ export class Types {
       case 'cast_expression':
         return this.named(node.get('type'));
       case 'object_creation_expression':
-        return node.children[0].start === node.start || node.ofType('class_body').length > 0 ? undefined : this.named(node.get('type'));
+        return node.children[0].start === node.start || node.ofType('class_body').length > 0
+          ? undefined
+          : this.named(node.get('type'));
       case 'array_creation_expression': {
-        const counts = node.all('dimensions').map((part) => (part.type === 'dimensions' ? countDimensions(part) : 1));
-        return withDimensions(this.named(node.get('type')), counts.reduce((a, b) => a + b));
+        const counts = node
+          .all('dimensions')
+          .map((part) => (part.type === 'dimensions' ? countDimensions(part) : 1));
+        return withDimensions(
+          this.named(node.get('type')),
+          counts.reduce((a, b) => a + b),
+        );
       }
       case 'instanceof_expression':
         return primitive('boolean');
@@ -200,12 +213,20 @@ export class Types {
   }
 
   private ofCall(call: SyntaxNode): JavaType | undefined {
-    const [owner, name, given] = [this.receiverOf(call), call.get('name').text, call.get('arguments').children];
+    const [owner, name, given] = [
+      this.receiverOf(call),
+      call.get('name').text,
+      call.get('arguments').children,
+    ];
     if (typeof owner === 'string') {
       if (MATH.has(owner)) return /^(?:min|max|abs)$/.test(name) ? this.promote(given) : undefined;
       const result = libraryResult(owner, name, given.length);
       const element = result?.replace('[]', '');
-      const type = element?.includes('.') ? instanceOf(element) : element === undefined ? element : primitive(element);
+      const type = element?.includes('.')
+        ? instanceOf(element)
+        : element === undefined
+          ? element
+          : primitive(element);
       return withDimensions(type, Number(result !== element));
     }
     const results = (this.candidatesOf(call) ?? []).map((method) => {

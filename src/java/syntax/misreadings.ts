@@ -23,11 +23,12 @@ export function asExpression(type: SyntaxNode, field = ''): SyntaxNode {
 /** `-a++` and `(int) a++` are read as `(-a)++` and `((int) a)++`. Gives the node that should stand there. */
 export function withPostfixInside(node: SyntaxNode): SyntaxNode {
   if (!node.postfix) return node;
-  const isPrefix = ({ type }: SyntaxNode): boolean => type === 'unary_expression' || type === 'cast_expression';
+  const isPrefix = ({ type }: SyntaxNode): boolean =>
+    type === 'unary_expression' || type === 'cast_expression';
   const outermost = node.children[0];
   if (!isPrefix(outermost)) return node;
   outermost.field = node.field;
-  for (let prefix = outermost; ; ) {
+  for (let prefix = outermost; ;) {
     const operand = prefix.children[prefix.children.length - 1];
     prefix.end = node.end;
     if (isPrefix(operand)) {
@@ -40,12 +41,14 @@ export function withPostfixInside(node: SyntaxNode): SyntaxNode {
   }
 }
 
-const HOLDS_STATEMENTS = /^(?:program|block|constructor_body|switch_block_statement_group|labeled_statement)$/;
+const HOLDS_STATEMENTS =
+  /^(?:program|block|constructor_body|switch_block_statement_group|labeled_statement)$/;
 
 /** The grammar has one node for both kinds of switch. */
 export function isSwitchStatement(node: SyntaxNode, parent: SyntaxNode, grandparent?: SyntaxNode): boolean {
   if (node.type !== 'switch_expression') return false;
   if (parent.type === 'expression_statement') return grandparent?.type !== 'switch_rule';
-  const isBody = ['body', 'consequence', 'alternative'].includes(node.field) && parent.type.endsWith('_statement');
+  const isBody =
+    ['body', 'consequence', 'alternative'].includes(node.field) && parent.type.endsWith('_statement');
   return isBody || HOLDS_STATEMENTS.test(parent.type);
 }

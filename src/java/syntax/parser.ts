@@ -16,7 +16,8 @@ export interface JavaAssets {
 /** tree-sitter needs some hundred bytes for each character at worst, and WebAssembly has 2 GB. */
 const LARGEST_FILE = Math.min(LIMITS.size, 10_000_000);
 const KEEPS_KEYWORDS = new Set(['modifiers', 'import_declaration']);
-const HAS_TEXT = /identifier$|^(?:integral|floating_point|boolean|void)_type$|(?:integer|character|point)_literal$|^dimensions$/;
+const HAS_TEXT =
+  /identifier$|^(?:integral|floating_point|boolean|void)_type$|(?:integer|character|point)_literal$|^dimensions$/;
 const DROPPED = /_comment$|_fragment$|^escape_sequence$/;
 
 export class JavaParser {
@@ -55,7 +56,8 @@ export class JavaParser {
       const read = this.read(text, names);
       if ('reason' in read) {
         const mended = mendSpelling(text);
-        if (mended === text) throw new InputError(read.reason, { source, offset: spelling.original(read.offset) });
+        if (mended === text)
+          throw new InputError(read.reason, { source, offset: spelling.original(read.offset) });
         text = mended;
       } else if (read.misread.length > 0) {
         text = maskNames(text, read.misread, names);
@@ -103,7 +105,12 @@ export class JavaParser {
         parent.operator = type;
         parent.postfix = field !== 'operator' && children.length > 0;
       } else if (kept || (!named && (KEEPS_KEYWORDS.has(parent.type) || (type === ';' && field !== '')))) {
-        const node = new SyntaxNode(type === ';' ? 'empty_statement' : type, field, cursor.startIndex, cursor.endIndex);
+        const node = new SyntaxNode(
+          type === ';' ? 'empty_statement' : type,
+          field,
+          cursor.startIndex,
+          cursor.endIndex,
+        );
         if (hasText) node.text = text.slice(node.start, node.end);
         if (isSwitchStatement(node, parent, path[path.length - 2]?.node)) node.type = 'switch_statement';
         if (cursor.gotoFirstChild()) {
@@ -146,7 +153,10 @@ function firstFault(root: Node): SyntaxFault {
     node = inner;
   }
   if (node.isMissing) {
-    return { reason: `expected ${node.isNamed ? `the ${node.type}` : `'${node.type}'`} here`, offset: node.startIndex };
+    return {
+      reason: `expected ${node.isNamed ? `the ${node.type}` : `'${node.type}'`} here`,
+      offset: node.startIndex,
+    };
   }
   if (node.startIndex <= root.startIndex && node.endIndex >= root.endIndex && node.childCount > 3) {
     return { reason: 'this is not a complete Java file; is a brace left open?', offset: node.endIndex };

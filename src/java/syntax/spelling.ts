@@ -30,7 +30,8 @@ export function translateEscapes(source: string): Spelling {
   return { text, original: (offset) => offset + lost[firstIndex(ends.length, (i) => ends[i] > offset)] };
 }
 
-const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"""(?:\\[^]|[^\\])*?(?:"""|$)|"(?:\\.|[^\\"\n])*"?|'(?:\\.|[^\\'\n])*'?/;
+const COMMENT_OR_LITERAL =
+  /\/\/.*|\/\*[^]*?(?:\*\/|$)|"""(?:\\[^]|[^\\])*?(?:"""|$)|"(?:\\.|[^\\"\n])*"?|'(?:\\.|[^\\'\n])*'?/;
 
 /** Each keeps the length of what it matches, and the meaning as far as integers go. */
 const MENDS: readonly (readonly [RegExp, (match: string) => string])[] = [
