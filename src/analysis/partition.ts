@@ -1,0 +1,157 @@
+// Trace partitioning (thesis §3.4.2) as a transformation of the graph: each node is copied once for each history
+// that reaches it. Runs of the copy and of the original correspond one to one, so any domain and any check apply.
+import { InputError, LimitError, suggestion } from '../core/index.js';
+import { weakTopologicalOrder, type Component, type Element } from './order.js';
+import { edgesBy, type ControlFlow, type Edge, type Program, type SourcePoint } from './program.js';
+
+/** Which runs an analysis keeps apart. */
+export interface Partition {
+  /** Those that differ in one of their last `branches` branches. The tests of loops are not counted. */
+  readonly branches?: number;
+  /** The first `unroll` iterations of each loop, from each other and from the rest. They merge as the loop ends. */
+  readonly unroll?: number;
+  /** The most nodes that the partitioned graph may have. 200,000 by default. */
+  readonly maxNodes?: number;
+}
+
+const SETTINGS = ['branches', 'unroll', 'maxNodes'];
+const MOST_BRANCHES = 64;
+
+/** Reads `branches=2,unroll=3`, either half of it, or a bare number of branches. */
+export function parsePartition(text: string): Partition {
+  const settings = text.split(',').map((item) => {
+    const match = /^\s*(?:([a-z-]+)\s*[=:]\s*)?(\d+)\s*$/i.exec(item);
+    if (!match) throw new InputError(`a partition is written as in branches=2,unroll=3, not '${text}'`);
+    const name = (match[1] ?? 'branches').toLowerCase();
+    return [/^max-?nodes$/.test(name) ? 'maxNodes' : name, Number(match[2])] as const;
+  });
+  const partition = Object.fromEntries(settings);
+  if (Object.keys(partition).length < settings.length) {
+    throw new InputError(`the partition '${text}' gives a setting twice`);
+  }
+  return checked(partition);
+}
+
+function checked(partition: Partition): Required<Partition> {
+  if (typeof partition !== 'object' || partition === null) {
+    throw new InputError('a partition is an object, as in { branches: 2, unroll: 3 }');
+  }
+  for (const [name, value] of Object.entries(partition)) {
+    if (!SETTINGS.includes(name)) {
+      const hint = suggestion(name, SETTINGS) || `; it has ${SETTINGS.join(', ')}`;
+      throw new InputError(`a partition has no setting '${name}'${hint}`);
+    }
+    if (value !== undefined && (!Number.isSafeInteger(value) || value < 0)) {
+      throw new InputError(`a partition's ${name} is a whole number from 0, not ${value}`);
+    }
+  }
+  const { branches = 0, unroll = 0, maxNodes = 200_000 } = partition;
+  if (branches > MOST_BRANCHES) {
+    throw new LimitError(
+      'partition',
+      `${branches} branches are more than the fixed limit of ${MOST_BRANCHES}`,
+    );
+  }
+  return { branches, unroll, maxNodes };
+}
+
+/** What tells the copies of one node apart. */
+interface History {
+  /** The edges taken at the latest branches, by number, the latest last. */
+  readonly branches: readonly number[];
+  /** For each loop around the node, the outermost first, how many iterations are done, up to `unroll`. */
+  readonly iterations: readonly number[];
+}
+
+/** The loops around each node, the outermost first. */
+function loopsAround(flow: ControlFlow): (readonly Component[])[] {
+  const around = new Array<readonly Component[]>(flow.nodeCount).fill([]);
+  const visit = (elements: readonly Element[], outer: readonly Component[]): void => {
+    for (const element of elements) {
+      if (typeof element === 'number') around[element] = outer;
+      else visit([...element.heads, ...element.body], [...outer, element]);
+    }
+  };
+  visit(weakTopologicalOrder(flow), []);
+  return around;
+}
+
+/** How a history changes along an edge. */
+function historyStep(
+  flow: ControlFlow,
+  outgoing: readonly Edge[][],
+  { branches, unroll }: Required<Partition>,
+): (history: History, edge: Edge) => History {
+  const loops = unroll > 0 ? loopsAround(flow) : [];
+  const loopTests = new Set(flow.loops.flatMap(({ nodes }) => nodes));
+  const numbers = new Map(flow.edges.map((edge, i) => [edge, i]));
+  return (history, edge) => {
+    const { from, to } = edge;
+    const isBranch = branches > 0 && outgoing[from].length > (loopTests.has(from) ? 2 : 1);
+    return {
+      branches: isBranch
+        ? [...history.branches, numbers.get(edge) as number].slice(-branches)
+        : history.branches,
+      iterations: (loops[to] ?? []).map((loop, depth) => {
+        if (loops[from][depth] !== loop) return 0;
+        return Math.min(unroll, history.iterations[depth] + Number(loop.heads.includes(to)));
+      }),
+    };
+  };
+}
+
+/** The same program, with a copy of each node for each class of runs that the partition keeps apart. */
+export function partitionProgram(program: Program, partition: Partition): Program {
+  const settings = checked(partition);
+  if (settings.branches === 0 && settings.unroll === 0) return program;
+  const { flow } = program;
+  const outgoing = edgesBy('from', flow);
+  const follow = historyStep(flow, outgoing, settings);
+
+  const copies: { readonly node: number; readonly history: History }[] = [];
+  const copiesOf = Array.from({ length: flow.nodeCount }, () => new Map<string, number>());
+  const copyOf = (node: number, history: History): number => {
+    const key = `${history.branches};${history.iterations}`;
+    const known = copiesOf[node].get(key);
+    if (known !== undefined) return known;
+    if (copies.length >= settings.maxNodes) {
+      throw new LimitError(
+        'partition',
+        `the partitioned program has more than ${settings.maxNodes} nodes; ` +
+          "keep fewer branches or iterations apart, or raise the partition's maxNodes",
+      );
+    }
+    copiesOf[node].set(key, copies.length);
+    return copies.push({ node, history }) - 1;
+  };
+
+  const entry = copyOf(flow.entry, { branches: [], iterations: [] });
+  const edges: Edge[] = [];
+  // The iterator also visits the copies that are added on the way.
+  for (const [from, { node, history }] of copies.entries()) {
+    for (const edge of outgoing[node])
+      edges.push({ ...edge, from, to: copyOf(edge.to, follow(history, edge)) });
+  }
+
+  const nodesOf = (node: number): number[] => [...copiesOf[node].values()];
+  const spread = <P extends SourcePoint>(point: P): P => ({ ...point, nodes: point.nodes.flatMap(nodesOf) });
+  // A program has one exit, where all partitions merge.
+  const exit = flow.exit === undefined ? undefined : copies.length;
+  for (const from of flow.exit === undefined ? [] : nodesOf(flow.exit))
+    edges.push({ from, to: copies.length });
+  return {
+    ...program,
+    flow: {
+      nodeCount: copies.length + Number(exit !== undefined),
+      entry,
+      exit,
+      edges,
+      loops: flow.loops.map(spread),
+      locations: flow.locations.map(spread),
+      assertions: flow.assertions.map((assertion) => ({
+        ...assertion,
+        checks: assertion.checks.flatMap((check) => nodesOf(check.node).map((node) => ({ ...check, node }))),
+      })),
+    },
+  };
+}

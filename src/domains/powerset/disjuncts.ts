@@ -1,0 +1,57 @@
+// Finite sets of values of a base domain, read as unions (thesis §3.4.3).
+import { reduceBalanced, Syntax, type Domain } from '../../core/index.js';
+import { casesOf, conjunctsOf, negatableFormula } from '../cases.js';
+
+/** None is bottom and none lies in another. The oldest comes first, which the widenings rely on. */
+export type Disjuncts<V> = readonly V[];
+
+/** Inclusion in a union is coNP-complete even for boxes, so the search for a gap gives up after this many pieces. */
+const MOST_PIECES = 20_000;
+const MOST_CASES = 16;
+
+export function liesInOne<V>(base: Domain<V>, value: V, set: Disjuncts<V>): boolean {
+  return set.includes(value) || set.some((other) => base.leq(value, other));
+}
+
+/** The reduction Ω of `set` and `more` together, where `set` is reduced already. */
+export function reducedUnion<V>(base: Domain<V>, set: Disjuncts<V>, more: readonly V[]): Disjuncts<V> {
+  for (const value of more) {
+    if (base.isBottom(value) || liesInOne(base, value, set)) continue;
+    set = [...set.filter((other) => !base.leq(other, value)), value];
+  }
+  return set;
+}
+
+export function hullOf<V>(base: Domain<V>, set: Disjuncts<V>): V {
+  return reduceBalanced(set, (a, b) => base.join(a, b), base.bottom);
+}
+
+/** Values that together cover what `a` has and `b` lacks. For boxes they are disjoint, and exact. */
+export function subtract<V>(base: Domain<V>, a: V, b: V): V[] {
+  const formula = negatableFormula(base, b);
+  if (!formula) return [a];
+  const pieces: V[] = [];
+  for (const conjunct of conjunctsOf(formula)) {
+    const outside = Syntax.not(conjunct);
+    for (const side of casesOf(base.space, outside, MOST_CASES)?.map(Syntax.and) ?? [outside]) {
+      pieces.push(base.assume(a, side));
+    }
+    a = base.assume(a, conjunct);
+  }
+  return pieces.filter((piece) => !base.isBottom(piece));
+}
+
+/** Does the value lie in the union, perhaps across several disjuncts? */
+export function liesInUnion<V>(base: Domain<V>, value: V, set: Disjuncts<V>): boolean {
+  const pending = [{ piece: value, candidates: set }];
+  for (let budget = MOST_PIECES; budget > 0; budget--) {
+    const next = pending.pop();
+    if (!next) return true;
+    if (liesInOne(base, next.piece, next.candidates)) continue;
+    const touching = next.candidates.filter((other) => !base.isBottom(base.meet(next.piece, other)));
+    if (touching.length < 2) return false;
+    const candidates = touching.slice(1);
+    for (const piece of subtract(base, next.piece, touching[0])) pending.push({ piece, candidates });
+  }
+  return false;
+}

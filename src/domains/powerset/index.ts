@@ -1,0 +1,1 @@
+export { POWERSET_WIDENINGS, powersetDomain, type PowersetOptions } from './domain.js';

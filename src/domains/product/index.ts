@@ -1,0 +1,1 @@
+export { productDomain } from './domain.js';

@@ -1,0 +1,117 @@
+// New operators from old ones on the same poset (Cortesi, §3.3 and §3.4), with delay and thresholds.
+import { defineDomain, InputError, type Domain } from '../core/index.js';
+import {
+  pairWidening,
+  requireCount,
+  requireMembers,
+  starterOf,
+  type BinaryOperator,
+  type JoinSemilattice,
+  type Lattice,
+  type Operator,
+  type PairWidening,
+  type Poset,
+} from './operator.js';
+
+function pointwise<T>(combine: BinaryOperator<T>, first: Operator<T>, second: Operator<T>): PairWidening<T> {
+  const starters = [starterOf(first), starterOf(second)];
+  const precondition = 'both operators are widenings, and the lattice has no infinite ascending chain';
+  return pairWidening('widening', precondition, () => {
+    const [one, other] = starters.map((start) => start());
+    return (a, b) => combine(one(a, b), other(a, b));
+  });
+}
+
+/** Theorem 4: (x ∇₁ y) ⊓ (x ∇₂ y). With infinite ascending chains it is only an extrapolator. */
+export function meetWidenings<T>(
+  lattice: Lattice<T>,
+  first: Operator<T>,
+  second: Operator<T>,
+): PairWidening<T> {
+  requireMembers(lattice, 'a lattice', 'meet');
+  return pointwise((a, b) => lattice.meet(a, b), first, second);
+}
+
+/** Theorem 4: (x ∇₁ y) ⊔ (x ∇₂ y). With infinite ascending chains it is only an extrapolator. */
+export function joinWidenings<T>(
+  lattice: JoinSemilattice<T>,
+  first: Operator<T>,
+  second: Operator<T>,
+): PairWidening<T> {
+  requireMembers(lattice, 'a lattice', 'join');
+  return pointwise((a, b) => lattice.join(a, b), first, second);
+}
+
+/**
+ * Theorem 5, as a construction: x ∇ (x ⊔ y). The theorem also asks for associativity, which is not needed:
+ * whatever the inputs are, the second arguments yᵢ₋₁ ⊔ xᵢ ascend.
+ */
+export function strengthen<T>(lattice: JoinSemilattice<T>, operator: Operator<T>): PairWidening<T> {
+  requireMembers(lattice, 'a lattice', 'join');
+  const start = starterOf(operator);
+  return pairWidening('strong widening', 'the operator is a widening', () => {
+    const widen = start();
+    return (a, b) => widen(a, lattice.join(a, b));
+  });
+}
+
+/** Joins in the first `steps` steps of each sequence, and widens from then on. */
+export function withDelay<T>(
+  lattice: JoinSemilattice<T>,
+  operator: Operator<T>,
+  steps: number,
+): PairWidening<T> {
+  requireMembers(lattice, 'a lattice', 'join');
+  requireCount('the delay', steps, 0);
+  const start = starterOf(operator);
+  return pairWidening('widening', 'the operator is a widening', () => {
+    const widen = start();
+    let taken = 0;
+    return (a, b) => (taken++ < steps ? lattice.join(a, b) : widen(a, b));
+  });
+}
+
+/**
+ * Widens a sequence of its own, which the caller never sees. A widening need not end if its results are altered
+ * before they come back as first arguments; it does if they are only altered on their way out.
+ */
+export function unaltered<T>(poset: Poset<T>, widen: BinaryOperator<T>): BinaryOperator<T> {
+  let latest: { readonly value: T } | undefined;
+  return (a, b) => {
+    let own = latest ? latest.value : a;
+    if (!poset.leq(a, own)) own = widen(own, a);
+    latest = { value: widen(own, b) };
+    return latest.value;
+  };
+}
+
+/** Widening up to: the result is cut down to each of the `thresholds` that both arguments lie in. */
+export function withThresholds<T>(
+  lattice: Lattice<T>,
+  operator: Operator<T>,
+  thresholds: readonly T[],
+): PairWidening<T> {
+  requireMembers(lattice, 'a lattice', 'leq', 'meet');
+  if (!Array.isArray(thresholds)) throw new InputError('thresholds are a list of values of the lattice');
+  const start = starterOf(operator);
+  const bounds = [...thresholds];
+  return pairWidening('widening', 'the operator is a widening, and meet is the greatest lower bound', () => {
+    const widen = unaltered(lattice, start());
+    return (a, b) =>
+      bounds
+        .filter((bound) => lattice.leq(a, bound) && lattice.leq(b, bound))
+        .reduce((result, bound) => lattice.meet(result, bound), widen(a, b));
+  });
+}
+
+/** The domain with another widening, for `analyze`. It has the same values, and is given x and x ⊔ y. */
+export function withWidening<V>(domain: Domain<V>, operator: Operator<V>, name?: string): Domain<V> {
+  if (!domain?.definition) throw new InputError('expected a domain, as from createDomain');
+  const start = starterOf(operator);
+  // Inheriting keeps the methods of a definition that is an instance of a class.
+  const definition = Object.create(domain.definition, {
+    name: { value: name ?? domain.name },
+    widening: { value: start },
+  }) as typeof domain.definition;
+  return { ...domain, ...defineDomain(definition) };
+}

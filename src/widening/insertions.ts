@@ -1,0 +1,76 @@
+// Widenings and Galois insertions (Cortesi, §4 and §4.1).
+import {
+  pairWidening,
+  requireFunction,
+  requireMembers,
+  starterOf,
+  type Operator,
+  type PairWidening,
+  type Poset,
+  type SetWidening,
+} from './operator.js';
+import { widenSet } from './set-widenings.js';
+
+/** α and γ of Definition 6. */
+export interface GaloisInsertion<Concrete, Abstract> {
+  abstract(value: Concrete): Abstract;
+  concretize(value: Abstract): Concrete;
+}
+
+/** An insertion whose abstract values are some of the concrete ones, so that γ is the identity. */
+export interface DerivedInsertion<T> extends GaloisInsertion<T, T> {
+  /** What makes it an insertion. `checkInsertion` looks for counterexamples. */
+  readonly precondition: string;
+}
+
+/** Theorem 6: α(x) = x ∇ x. The paper leaves out that α has to be idempotent. */
+export function insertionFromWidening<T>(operator: Operator<T>): DerivedInsertion<T> {
+  const start = starterOf(operator);
+  return {
+    abstract: (value) => start()(value, value),
+    concretize: (value) => value,
+    precondition: 'x ↦ x ∇ x is monotone and idempotent',
+  };
+}
+
+/** Theorem 7: α(x) = ∇⋆{x}. The paper leaves out that α has to be idempotent. */
+export function insertionFromSetWidening<T>(setWidening: SetWidening<T>): DerivedInsertion<T> {
+  requireFunction(setWidening, 'a set-widening');
+  return {
+    abstract: (value) => widenSet(setWidening, [value]),
+    concretize: (value) => value,
+    precondition: 'x ↦ ∇⋆{x} is defined everywhere, monotone and idempotent',
+  };
+}
+
+/**
+ * Theorem 8: α(γ(x) ∇ γ(y)). As the paper states it, with no condition, the theorem is false.
+ * Given the `concrete` poset, this widens there throughout and abstracts only what it returns, which always ends.
+ */
+export function wideningAlong<C, A>(
+  insertion: GaloisInsertion<C, A>,
+  operator: Operator<C>,
+  { concrete }: { readonly concrete?: Poset<C> } = {},
+): PairWidening<A> {
+  requireMembers(insertion, 'a Galois insertion', 'abstract', 'concretize');
+  if (concrete !== undefined) requireMembers(concrete, 'a poset', 'leq');
+  const start = starterOf(operator);
+  const condition = concrete ? '' : ', and γ(α(z)) = z for each z = γ(x) ∇ γ(y)';
+  return pairWidening('widening', `the operator is a widening${condition}`, () => {
+    const widen = start();
+    if (!concrete)
+      return (a, b) => insertion.abstract(widen(insertion.concretize(a), insertion.concretize(b)));
+    // What was returned stands for the concrete value that it came from, and is not widened again.
+    let latest: { readonly shown: C; readonly own: C } | undefined;
+    return (a, b) => {
+      const given = insertion.concretize(a);
+      const own = widen(
+        latest && concrete.leq(given, latest.shown) ? latest.own : given,
+        insertion.concretize(b),
+      );
+      const result = insertion.abstract(own);
+      latest = { shown: insertion.concretize(result), own };
+      return result;
+    };
+  });
+}

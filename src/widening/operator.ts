@@ -1,0 +1,91 @@
+// The notions of Cortesi's "Widening Operators for Abstract Interpretation", over any poset.
+import { InputError } from '../core/index.js';
+
+/** A partial order. Every `Domain` is one, and a `Lattice` too. */
+export interface Poset<T> {
+  leq(a: T, b: T): boolean;
+  /** For reports. */
+  format?(a: T): string;
+}
+
+export interface JoinSemilattice<T> extends Poset<T> {
+  join(a: T, b: T): T;
+}
+
+export interface Lattice<T> extends JoinSemilattice<T> {
+  meet(a: T, b: T): T;
+}
+
+/** x ∇ y. */
+export type BinaryOperator<T> = (a: T, b: T) => T;
+
+/** A plain function, or anything that makes one for each sequence, as a `Domain` and a `PairWidening` do. */
+export type Operator<T> = BinaryOperator<T> | { widening(): BinaryOperator<T> };
+
+/** ∇⋆ of Definition 7: an upper bound of a finite set, or undefined where it is not defined. */
+export type SetWidening<T> = (values: readonly T[]) => T | undefined;
+
+/**
+ * An `extrapolator` covers both arguments (Definition 9). A `widening` also stabilises on ascending chains
+ * (Definition 8), and a `strong widening` on all sequences (Definition 10).
+ */
+export type Guarantee = 'extrapolator' | 'widening' | 'strong widening';
+
+/** What a combinator returns: an operator, with what it is and when. */
+export interface PairWidening<T> {
+  /** The first step of a sequence. */
+  widen(a: T, b: T): T;
+  /** The operator for one sequence, with its history. */
+  widening(): BinaryOperator<T>;
+  readonly guarantee: Guarantee;
+  /** What the guarantee rests on. Nothing here enforces it; `checkOperator` looks for counterexamples. */
+  readonly precondition: string;
+}
+
+export function pairWidening<T>(
+  guarantee: Guarantee,
+  precondition: string,
+  widening: () => BinaryOperator<T>,
+): PairWidening<T> {
+  return { guarantee, precondition, widening, widen: (a, b) => widening()(a, b) };
+}
+
+/** What starts a sequence of this operator. */
+export function starterOf<T>(operator: Operator<T>): () => BinaryOperator<T> {
+  if (typeof operator === 'function') return () => operator;
+  if (typeof operator?.widening === 'function') return () => operator.widening();
+  throw new InputError(
+    'expected an operator: a function of two values, a domain, or the result of a combinator',
+  );
+}
+
+/** Checks that an argument from JavaScript has these functions. */
+export function requireMembers<T>(given: T, what: string, ...members: (keyof T & string)[]): void {
+  const missing = members.filter((member) => typeof given?.[member] !== 'function');
+  if (missing.length > 0)
+    throw new InputError(`expected ${what}, but this has no ${missing.join(' and no ')}`);
+}
+
+export function requireFunction(given: unknown, what: string): void {
+  if (typeof given !== 'function') throw new InputError(`expected ${what}, as a function`);
+}
+
+export function requireCount(name: string, value: number, least: number): void {
+  if (Number.isSafeInteger(value) && value >= least) return;
+  throw new InputError(`${name} is a whole number from ${least}, not ${String(value)}`);
+}
+
+export function areEqual<T>(poset: Poset<T>, a: T, b: T): boolean {
+  return poset.leq(a, b) && poset.leq(b, a);
+}
+
+/** The sequence y₀ = x₀, yᵢ = yᵢ₋₁ ∇ xᵢ, with one result for each input. */
+export function widenSequence<T>(operator: Operator<T>, inputs: Iterable<T>): T[] {
+  const widen = starterOf(operator)();
+  if (typeof inputs?.[Symbol.iterator] !== 'function')
+    throw new InputError('expected a list of values to widen');
+  const results: T[] = [];
+  for (const input of inputs)
+    results.push(results.length === 0 ? input : widen(results[results.length - 1], input));
+  return results;
+}

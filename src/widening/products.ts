@@ -1,0 +1,74 @@
+// Widenings on products (Cortesi, §3.2, Corollary 1 and §4.2).
+import { wideningAlong } from './insertions.js';
+import {
+  pairWidening,
+  requireFunction,
+  requireMembers,
+  starterOf,
+  type JoinSemilattice,
+  type Lattice,
+  type Operator,
+  type PairWidening,
+  type Poset,
+} from './operator.js';
+import { show } from './show.js';
+
+export type Pair<A, B> = readonly [A, B];
+
+/** Pairs, ordered part by part. It has `join` and `meet` where both parts have them. */
+export function productOrder<A, B>(first: Lattice<A>, second: Lattice<B>): Lattice<Pair<A, B>>;
+export function productOrder<A, B>(first: Poset<A>, second: Poset<B>): Poset<Pair<A, B>>;
+export function productOrder<A, B>(
+  first: Poset<A> & Partial<Lattice<A>>,
+  second: Poset<B> & Partial<Lattice<B>>,
+): Poset<Pair<A, B>> & Partial<Lattice<Pair<A, B>>> {
+  requireMembers(first, 'a poset', 'leq');
+  requireMembers(second, 'a poset', 'leq');
+  const byParts = (name: 'join' | 'meet'): JoinSemilattice<Pair<A, B>>['join'] | undefined => {
+    const [one, other] = [first[name]?.bind(first), second[name]?.bind(second)];
+    return one && other && ((a, b) => [one(a[0], b[0]), other(a[1], b[1])]);
+  };
+  return {
+    leq: (a, b) => first.leq(a[0], b[0]) && second.leq(a[1], b[1]),
+    format: (a) => `⟨${show(first, a[0])}, ${show(second, a[1])}⟩`,
+    join: byParts('join'),
+    meet: byParts('meet'),
+  };
+}
+
+/** Theorem 3: widens each part. */
+export function productWidening<A, B>(first: Operator<A>, second: Operator<B>): PairWidening<Pair<A, B>> {
+  const [startFirst, startSecond] = [starterOf(first), starterOf(second)];
+  return pairWidening('widening', 'both operators are widenings', () => {
+    const [one, other] = [startFirst(), startSecond()];
+    return (a, b) => [one(a[0], b[0]), other(a[1], b[1])];
+  });
+}
+
+/** Corollary 1: the first part of ⟨x, ⊤⟩ ∇ ⟨y, ⊤⟩. Covering keeps the second part at ⊤, so Theorem 8 does hold here. */
+export function projectWidening<A, B>(operator: Operator<Pair<A, B>>, secondTop: B): PairWidening<A> {
+  const projection = {
+    abstract: (pair: Pair<A, B>): A => pair[0],
+    concretize: (value: A): Pair<A, B> => [value, secondTop],
+  };
+  return { ...wideningAlong(projection, operator), precondition: 'the operator is a widening' };
+}
+
+/**
+ * Theorem 9: widens each part, and reduces the pair. Without the precondition it is still an extrapolator
+ * (Lemma 5), and may not end. The domain `a*b` needs no precondition, because it does not reduce here.
+ */
+export function reducedProductWidening<A, B>(
+  reduce: (pair: Pair<A, B>) => Pair<A, B>,
+  first: Operator<A>,
+  second: Operator<B>,
+): PairWidening<Pair<A, B>> {
+  requireFunction(reduce, 'the reduction of a pair');
+  const product = productWidening(first, second);
+  const precondition =
+    'both operators are widenings, and widening a reduced pair part by part gives a reduced pair';
+  return pairWidening('widening', precondition, () => {
+    const widen = product.widening();
+    return (a, b) => reduce(widen(a, b));
+  });
+}
