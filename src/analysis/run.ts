@@ -15,6 +15,7 @@ import {
   type Point,
   type Space,
   type State,
+  type Update,
 } from '../core/index.js';
 import { edgesBy, type Edge, type Program } from './program.js';
 
@@ -74,12 +75,23 @@ function firstState({ space, flow }: Program, outgoing: readonly Edge[][], rando
   }
 }
 
+/** `n := ?` becomes a choice from the range of its type, so that the ends of that range come up often. */
+function withinTypes(space: Space, updates: readonly Update[]): Update[] {
+  return updates.map(({ variable, value }) => {
+    const { range } = space.typeOf(variable);
+    return {
+      variable,
+      value: value.kind === 'choice' && value.range.includes(range) ? { ...value, range } : value,
+    };
+  });
+}
+
 function nextStep(space: Space, edges: readonly Edge[], state: State, random: Random): Step | undefined {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const enabled = edges.filter(({ guard }) => !guard || holdsAt(space, guard, state, random));
     if (enabled.length === 0) continue;
     const edge = random.pick(enabled);
-    const next = edge.updates ? updateState(space, edge.updates, state, random) : state;
+    const next = edge.updates ? updateState(space, withinTypes(space, edge.updates), state, random) : state;
     if (next) return { node: edge.to, state: next, edge };
   }
   return undefined;

@@ -65,7 +65,8 @@ class SimpleReader {
     const edges = this.edges.map((edge) => checkedEdge(space, edge));
     for (const { checks } of assertions) compileCondition(space, checks[0].condition);
     const flow = { nodeCount: this.nodeCount, entry: ENTRY, exit, edges, loops, locations: [], assertions };
-    return { space, notes: this.likelySlips(), flow };
+    const isEmpty = edges.length === 0 && assertions.length === 0;
+    return { space, notes: isEmpty ? ['the program does nothing'] : this.likelySlips(), flow };
   }
 
   /** Beside declared variables, one that is neither declared nor assigned is probably misspelt. */
