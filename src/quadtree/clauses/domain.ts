@@ -1,0 +1,264 @@
+// Quadtrees as one CNF (§5.2). Where an operation on the clauses blows up, it is tried once more on a BDD of just
+// those that it concerns, so that this back end fails only if the result itself has too many clauses.
+import type { Bdd } from '../../bdd/index.js';
+import type { Clause } from '../../cnf/index.js';
+import {
+  compileTerm,
+  defineSetDomain,
+  evaluateOnBox,
+  fullBox,
+  LimitError,
+  Q,
+  Syntax,
+  type Formula,
+  type SetDomain,
+  type SetDomainDefinition,
+  type State,
+} from '../../core/index.js';
+import { bitOf } from '../circuits/integers.js';
+import { withCoarsening, type Backend } from '../coarsening.js';
+import {
+  areEasy,
+  assignmentsOf,
+  boxesOf,
+  boxFormulaOf,
+  conjunctsOf,
+  countPoints,
+  formulaOf,
+  image,
+  isBlowUp,
+  isEasyFormula,
+  rangeOfTerm,
+  satisfying,
+  targetsOf,
+  variablesIn,
+  variablesRead,
+  type Grid,
+} from '../grid/index.js';
+import { scheduledWidening, type Settings } from '../options.js';
+import type { ClauseView, HasStructure } from '../structure.js';
+import { bitOfLiteral, clausesToBdd, cubeClauses, squareClauses, variableAt } from './encoding.js';
+import { independentGroups } from './groups.js';
+import { assign, coarseDifference, distribute, eliminate } from './operations.js';
+import { ClauseValue } from './value.js';
+
+/** Past so many empty squares, `parse` writes a clause for each of some larger empty cubes. */
+const MOST_SQUARES = 4_096;
+/** A test with more clauses than this is written again, for just the points that it is applied to. */
+const FEW_CLAUSES = 64;
+const NODES_PER_CLAUSE = 200;
+/** The share of an operation's budget that the attempt on clauses gets. */
+const SHARE_ON_CLAUSES = 1 / 8;
+
+function viewOf(grid: Grid, clause: Clause): ClauseView {
+  const literals = clause.map((literal) => {
+    const { variable, index } = bitOfLiteral(grid, literal);
+    return { variable: grid.space.names[variable], bit: index, value: literal > 0 };
+  });
+  return { literals, empty: literals.map((literal) => ({ ...literal, value: !literal.value })) };
+}
+
+function satisfies(grid: Grid, point: State, clauses: readonly Clause[]): boolean {
+  const coordinates = point.map((value, variable) => Q.numerator(value) - grid.origin(variable));
+  return clauses.every((clause) =>
+    clause.some((literal) => {
+      const { variable, index } = bitOfLiteral(grid, literal);
+      return bitOf(coordinates[variable], index) === literal > 0;
+    }),
+  );
+}
+
+function witnessOf(grid: Grid, a: ClauseValue): State | undefined {
+  const model = a.solver.solve([], grid.levels(grid.variables).map(variableAt));
+  const values = grid.variables.map((variable) => grid.origin(variable));
+  for (const literal of model ?? []) {
+    const { variable, index } = bitOfLiteral(grid, literal);
+    if (literal > 0) values[variable] += 1n << BigInt(index);
+  }
+  return model && values.map(Q.fromBigInt);
+}
+
+export function cnfDomain(settings: Settings): SetDomain<ClauseValue> {
+  const { grid, granularity, onNote } = settings;
+  const { manager, space } = grid;
+  const maxClauses = Math.min(
+    grid.maxNodes,
+    Math.max(MOST_SQUARES, Math.floor(grid.maxNodes / NODES_PER_CLAUSE)),
+  );
+  const valueOf = (...lists: (readonly Clause[])[]): ClauseValue => new ClauseValue(grid, lists.flat());
+  const [top, bottom] = [valueOf([]), valueOf([[]])];
+
+  function clausesOf(set: Bdd, care?: Bdd): Clause[] {
+    const clauses = cubeClauses(grid, set, maxClauses, care);
+    if (clauses) return clauses;
+    throw new LimitError(
+      'nodes',
+      `this set needs more than ${maxClauses} clauses; raise maxNodes or the granularity, or use quadtree:bdd`,
+    );
+  }
+
+  const eitherWay = (onClauses: () => Clause[], onDiagrams: () => Bdd): readonly Clause[] =>
+    grid.attempt(SHARE_ON_CLAUSES * grid.maxSteps, onClauses) ?? grid.limited(() => clausesOf(onDiagrams()));
+
+  function join(a: ClauseValue, b: ClauseValue): ClauseValue {
+    if (a.isEmpty || b.isEmpty) return a.isEmpty ? b : a;
+    const left = new Set(a.clauses.filter((clause) => !b.entails(clause)));
+    if (left.size === 0) return a;
+    const right = new Set(b.clauses.filter((clause) => !a.entails(clause)));
+    if (right.size === 0) return b;
+    const common = [
+      ...a.clauses.filter((clause) => !left.has(clause)),
+      ...b.clauses.filter((clause) => !right.has(clause)),
+    ];
+    const bddOf = (clauses: Iterable<Clause>): Bdd => clausesToBdd(grid, [...clauses]);
+    try {
+      const clauses = eitherWay(
+        () => distribute(grid, common, [...left], [...right]),
+        () => manager.and(bddOf(common), manager.or(bddOf(left), bddOf(right))),
+      );
+      return valueOf(clauses);
+    } catch (error) {
+      if (!onNote || !isBlowUp(error)) throw error;
+      onNote(
+        'a join is too large for quadtree:cnf, so it was coarsened to the clauses that hold on both sides',
+      );
+      return valueOf(common);
+    }
+  }
+
+  /** The clauses that a formula adds to `a`. With `asSquares` they are the paper's, one for each empty square. */
+  function clausesOfFormula(a: ClauseValue, formula: Formula, asSquares: boolean): Clause[] {
+    const variables = variablesIn(space, formula);
+    const isFree = a.around(variables).near.length === 0;
+    if (isFree || isEasyFormula(grid, formula)) {
+      const set = satisfying(grid, manager.true, formula, granularity);
+      const pair = space.size <= 2 ? grid.variables : variables;
+      const clauses =
+        (asSquares && pair.length <= 2
+          ? squareClauses(grid, set, pair, Math.min(MOST_SQUARES, maxClauses))
+          : undefined) ?? (isFree ? clausesOf(set) : cubeClauses(grid, set, FEW_CLAUSES));
+      if (clauses) return clauses;
+    }
+    const care = grid.onto(variables, a.bddAround(variables));
+    return clausesOf(satisfying(grid, care, formula, granularity), care);
+  }
+
+  /** Parts of a formula that can be abstracted one at a time with no loss, bounds before relations. */
+  function partsOf(formula: Formula): Formula[] {
+    const width = (part: Formula): number => variablesIn(space, part).length;
+    if (width(formula) <= 2) return [formula];
+    const conjuncts = conjunctsOf(formula).sort((p, q) => width(p) - width(q));
+    if (granularity === 0) return conjuncts;
+    return independentGroups(conjuncts, (part) => variablesIn(space, part)).map(({ items }) =>
+      Syntax.and(items),
+    );
+  }
+
+  const describe = (a: ClauseValue, write: (grid: Grid, set: Bdd) => Formula): Formula => {
+    if (a.isEmpty) return Syntax.FALSE;
+    const groups = a.groups.toSorted((p, q) => Math.min(...p.variables) - Math.min(...q.variables));
+    return manager.scope(() =>
+      Syntax.and(
+        groups.map(({ items }) =>
+          write(
+            grid,
+            grid.limited(() => clausesToBdd(grid, items)),
+          ),
+        ),
+      ),
+    );
+  };
+
+  const backend: Backend<ClauseValue> = {
+    name: 'quadtree:cnf',
+    space,
+    top,
+    bottom,
+    exactMeet: true,
+    exactOnBoxes: granularity === 0,
+    owns: (value) => ClauseValue.isOver(grid, value),
+    isBottom: (a) => a.isEmpty,
+    join,
+    meet: (a, b) => valueOf(a.clauses, b.clauses),
+    leq: (a, b) => b.clauses.every((clause) => a.entails(clause)),
+    assume: (a, formula) =>
+      partsOf(formula).reduce(
+        (value, part) =>
+          valueOf(
+            value.clauses,
+            grid.limited(() => clausesOfFormula(value, part, a === top)),
+          ),
+        a,
+      ),
+    update(a, updates) {
+      const assignments = assignmentsOf(grid, updates);
+      const { near, far } = a.around([...variablesRead(assignments), ...targetsOf(assignments)]);
+      const onDiagrams = (): Bdd => image(grid, clausesToBdd(grid, near), assignments, granularity);
+      // MiniSat has no limit on time, so it is never shown a product.
+      if (!areEasy(grid, assignments))
+        return valueOf(
+          far,
+          grid.limited(() => clausesOf(onDiagrams())),
+        );
+      return valueOf(
+        far,
+        eitherWay(() => assign(grid, near, assignments, granularity), onDiagrams),
+      );
+    },
+    forget(a, name) {
+      const variable = space.indexOf(name);
+      const { near, far } = a.around([variable]);
+      const onDiagrams = (): Bdd => grid.exists(grid.levels([variable]), clausesToBdd(grid, near));
+      return valueOf(
+        far,
+        eitherWay(() => eliminate(grid, near, variable), onDiagrams),
+      );
+    },
+    widening: () =>
+      scheduledWidening(settings, (a, joined, coarse) => {
+        const outgrown = a.clauses.filter((clause) => !joined.entails(clause));
+        if (outgrown.length === 0) return a;
+        const added = eitherWay(
+          () => coarseDifference(grid, joined.clauses, outgrown, coarse),
+          () =>
+            grid.coarsen(
+              grid.minus(clausesToBdd(grid, joined.clauses), clausesToBdd(grid, outgrown)),
+              coarse,
+            ),
+        );
+        return join(a, valueOf(added));
+      }),
+    contains: (a, point) => satisfies(grid, point, a.clauses),
+    bounds(a, expression) {
+      const term = compileTerm(space, expression);
+      const exact = grid.attempt(grid.maxSteps, () => rangeOfTerm(grid, a.bddAround(term.variables), term));
+      return exact ?? evaluateOnBox(term, fullBox(space));
+    },
+    toFormula: (a) => describe(a, formulaOf),
+    toBoxFormula: (a) => describe(a, boxFormulaOf),
+    size: (a) => a.clauses.length,
+  };
+
+  const definition: SetDomainDefinition<ClauseValue> & HasStructure<ClauseValue> = {
+    ...backend,
+    ...withCoarsening(backend, settings),
+    complement: (a) => valueOf(grid.limited(() => clausesOf(manager.not(clausesToBdd(grid, a.clauses))))),
+    witness: (a) => witnessOf(grid, a),
+    count(a) {
+      const all = countPoints(grid, manager.true);
+      const share = (count: bigint, clauses: Clause[]): bigint =>
+        grid.limited(() => (count * countPoints(grid, clausesToBdd(grid, clauses))) / all);
+      return a.groups.reduce((count, { items }) => share(count, items), all);
+    },
+    *split(a) {
+      for (const box of boxesOf(grid, () => clausesToBdd(grid, a.clauses))) {
+        const sides = grid.variables.map((variable) =>
+          grid.limited(() => clausesOf(grid.range(variable, box[variable]))),
+        );
+        yield valueOf(...sides);
+      }
+    },
+    structure: (a) => ({ backend: 'cnf', clauses: a.clauses.map((clause) => viewOf(grid, clause)) }),
+  };
+  return defineSetDomain(definition);
+}
