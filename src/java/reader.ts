@@ -3,6 +3,7 @@ import { JavaFile } from './meaning/file.js';
 import { methodsOf, type JavaMethod } from './methods.js';
 import { JavaParser, type JavaAssets } from './syntax/parser.js';
 import { isTypeDeclaration } from './meaning/declarations.js';
+import { annotate, type Annotation } from './variants/annotate.js';
 
 export interface JavaOptions {
   /** The name that errors give the text. */
@@ -21,6 +22,11 @@ export class JavaReader {
   /** The methods of a file, in source order, each a program for `analyze`. */
   parse(text: string, options: JavaOptions = {}): JavaMethod[] {
     return [...methodsOf(this.open(text, options), options.ignoreOverflow ?? false).values()];
+  }
+
+  /** Finds JML `decreases` clauses for the numeric `for` loops of a file. */
+  decreases(text: string, options: Pick<JavaOptions, 'file'> = {}): Annotation {
+    return annotate(this.open(text, options));
   }
 
   /** @internal */

@@ -25,6 +25,8 @@ export class SourceMap {
   readonly heads = new Marks<number>();
   readonly before = new Marks<number>();
   readonly after = new Marks<number>();
+  /** The node that follows an assignment, an increment or a decrement of a tracked variable. */
+  readonly changes = new Marks<number>();
   readonly checks = new Marks<{ node: number; condition: Formula }>();
   /** The value of an integer expression, at the node where it has just been evaluated. */
   readonly values = new Marks<{ node: number; value: Quantity }>();

@@ -97,19 +97,22 @@ export class Expressions {
 
   /** Performs an assignment, an increment or a decrement of a tracked variable. */
   change(node: SyntaxNode, local: Local): void {
-    const { locals, arithmetic } = this.context;
-    const right = node.child('right');
-    if (right && node.operator === '=') return void this.assign(local, right);
-    if (local.type === 'boolean') return void this.conditions.store(local, node, true);
-    const operator = node.operator.slice(0, -1);
+    const { locals, arithmetic, graph, map } = this.context;
+    if (node.operator === '=') this.assign(local, node.get('right'));
+    else if (local.type === 'boolean') this.conditions.store(local, node, true);
+    else locals.write(local, this.combined(node) ?? arithmetic.unknown(local.type));
+    map.changes.add(node, graph.at);
+  }
+
+  /** What `x op= e`, `x++` or `x--` computes. */
+  private combined({ operator: spelled, children: [target, right] }: SyntaxNode): Integer | undefined {
+    const { arithmetic } = this.context;
+    const operator = spelled.slice(0, -1);
     const bound = isShift(operator) || isBitwise(operator) ? 'int or long' : undefined;
     const operands = right
-      ? this.operands(node.children[0], right, [undefined, bound])
-      : ([locals.read(local), arithmetic.literal(1n, 'int')] as const);
-    locals.write(
-      local,
-      operands ? arithmetic.binary(operator, operands[0], operands[1]) : arithmetic.unknown(local.type),
-    );
+      ? this.operands(target, right, [undefined, bound])
+      : [this.integer(target) as Integer, arithmetic.literal(1n, 'int')];
+    return operands && arithmetic.binary(operator, operands[0], operands[1]);
   }
 
   private evaluate(node: SyntaxNode, bound: Bound): Integer | undefined {

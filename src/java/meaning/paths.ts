@@ -1,0 +1,37 @@
+// Dotted names such as `a.b.length`, and which of their parts are final (thesis §5.5.2, "Final field").
+import type { SyntaxNode } from '../syntax/tree.js';
+import type { Variable } from './declarations.js';
+import type { JavaFile } from './file.js';
+import { isNumeric } from './primitives.js';
+
+export interface PathStep {
+  readonly name: string;
+  /** Undefined for the length of an array, and for what the file does not declare. */
+  readonly variable: Variable | undefined;
+  readonly isFinal: boolean;
+}
+
+/** The variables that a dotted name goes through; `this` and names of classes are none. Undefined if it is no such name. */
+export function pathOf({ scopes, types }: JavaFile, node: SyntaxNode): PathStep[] | undefined {
+  const steps: PathStep[] = [];
+  for (; node.type !== 'this' && node.type !== 'super'; node = node.children[0]) {
+    if (node.type !== 'identifier' && node.type !== 'field_access') return undefined;
+    const name = node.child('field') ?? node;
+    if (name.type === 'this' || (steps.length > 0 && scopes.classNamed(node))) break;
+    const variable = types.variableAt(node);
+    steps.push({ name: name.text, variable, isFinal: variable?.isFinal ?? types.isLength(node) });
+    if (node.type === 'identifier') break;
+  }
+  return steps.length > 0 ? steps.reverse() : undefined;
+}
+
+/** Does this name hold a number of a primitive type? */
+export function isNumericName({ types }: JavaFile, node: SyntaxNode): boolean {
+  const type = types.of(node);
+  return type?.dimensions === 0 && isNumeric(type.name);
+}
+
+/** Is this identifier a use of a variable or a class, rather than the name of a member or of a declaration? */
+export function isUse(node: SyntaxNode): boolean {
+  return node.type === 'identifier' && node.field !== 'name' && node.field !== 'field';
+}

@@ -1,0 +1,32 @@
+/** The categories of thesis §5.5.2, in its order. */
+export const THESIS_CATEGORIES = [
+  'literal',
+  'constant',
+  'local expression',
+  'final field',
+  'speed-up in body',
+  'update only in body',
+  'string length',
+  'conjunction',
+  'no dangerous call',
+  'private field',
+  'multiplication',
+  'update in condition',
+  'random step',
+  'minimum',
+] as const;
+
+/** Those of the thesis, and then ours. A loop belongs to the last one that it needs. */
+export const CATEGORIES = [
+  ...THESIS_CATEGORIES,
+  'variable step',
+  'division',
+  'moving sides',
+  'inequality',
+] as const;
+
+export type Category = (typeof CATEGORIES)[number];
+
+export function lastCategory(needed: Iterable<Category>): Category {
+  return CATEGORIES[Math.max(0, ...[...needed].map((category) => CATEGORIES.indexOf(category)))];
+}
