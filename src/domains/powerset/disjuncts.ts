@@ -1,5 +1,12 @@
 // Finite sets of values of a base domain, read as unions (thesis §3.4.3).
-import { reduceBalanced, Syntax, type Domain } from '../../core/index.js';
+import {
+  compileTest,
+  isBoxTest,
+  reduceBalanced,
+  Syntax,
+  type Comparison,
+  type Domain,
+} from '../../core/index.js';
 import { casesOf, conjunctsOf, negatableFormula } from '../cases.js';
 
 /** None is bottom and none lies in another. The oldest comes first, which the widenings rely on. */
@@ -26,6 +33,18 @@ export function hullOf<V>(base: Domain<V>, set: Disjuncts<V>): V {
   return reduceBalanced(set, (a, b) => base.join(a, b), base.bottom);
 }
 
+/** The part of a value that passes a comparison. A base that cannot hold `x >= 0` may hold `x > 0` and `x = 0`. */
+export function passing<V>(base: Domain<V>, value: V, comparison: Comparison): V[] {
+  const { left, operator, right } = comparison;
+  const whole = base.assume(value, comparison);
+  if ((operator !== '<=' && operator !== '>=') || !isBoxTest(compileTest(base.space, comparison)))
+    return [whole];
+  const isExact = (part: V): boolean => base.isBottom(base.assume(part, Syntax.not(comparison)));
+  if (isExact(whole)) return [whole];
+  const strict = base.assume(value, Syntax.compare(left, operator === '<=' ? '<' : '>', right));
+  return isExact(strict) ? [strict, base.assume(value, Syntax.compare(left, '=', right))] : [whole];
+}
+
 /** Values that together cover what `a` has and `b` lacks. For boxes they are disjoint, and exact. */
 export function subtract<V>(base: Domain<V>, a: V, b: V): V[] {
   const formula = negatableFormula(base, b);
@@ -34,7 +53,7 @@ export function subtract<V>(base: Domain<V>, a: V, b: V): V[] {
   for (const conjunct of conjunctsOf(formula)) {
     const outside = Syntax.not(conjunct);
     for (const side of casesOf(base.space, outside, MOST_CASES)?.map(Syntax.and) ?? [outside]) {
-      pieces.push(base.assume(a, side));
+      pieces.push(...(side.kind === 'compare' ? passing(base, a, side) : [base.assume(a, side)]));
     }
     a = base.assume(a, conjunct);
   }

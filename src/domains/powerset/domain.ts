@@ -13,7 +13,7 @@ import {
   type Widening,
 } from '../../core/index.js';
 import { collapse } from './collapse.js';
-import { hullOf, liesInUnion, reducedUnion, type Disjuncts } from './disjuncts.js';
+import { hullOf, liesInUnion, passing, reducedUnion, type Disjuncts } from './disjuncts.js';
 import { byCardinality, byCertificate, byConnector } from './widenings.js';
 
 export const POWERSET_WIDENINGS = ['cardinality', 'connector', 'certificate'] as const;
@@ -66,13 +66,13 @@ export function powersetDomain<V>(base: Domain<V>, options: PowersetOptions = {}
   const { widening, disjuncts: k, maxDisjuncts } = checkedOptions(options);
   const { space } = base;
   const union = (set: Disjuncts<V>): Union<V> => ({ disjuncts: collapse(base, set, maxDisjuncts) });
-  const map = (a: Union<V>, transfer: (value: V) => V): Union<V> =>
-    union(reducedUnion(base, [], a.disjuncts.map(transfer)));
+  const map = (a: Union<V>, transfer: (value: V) => V[]): Union<V> =>
+    union(reducedUnion(base, [], a.disjuncts.flatMap(transfer)));
   const [top, bottom] = [union([base.top]), union([])];
   const join = (a: Union<V>, b: Union<V>): Union<V> => union(reducedUnion(base, a.disjuncts, b.disjuncts));
   const leq = (a: Union<V>, b: Union<V>): boolean =>
     a.disjuncts.every((x) => liesInUnion(base, x, b.disjuncts));
-  const partsWithin = (x: V, b: Union<V>): Union<V> => map(b, (y) => base.meet(x, y));
+  const partsWithin = (x: V, b: Union<V>): Union<V> => map(b, (y) => [base.meet(x, y)]);
   const stem = base.name === 'intervals' ? 'powerset' : `powerset(${base.name})`;
 
   const definition: DomainDefinition<Union<V>> = {
@@ -95,9 +95,9 @@ export function powersetDomain<V>(base: Domain<V>, options: PowersetOptions = {}
         join,
         bottom,
       ),
-    test: (a, comparison) => map(a, (x) => base.assume(x, comparison)),
-    update: (a, updates) => map(a, (x) => base.assignAll(x, updates)),
-    forget: (a, variable) => map(a, (x) => base.forget(x, variable)),
+    test: (a, comparison) => map(a, (x) => passing(base, x, comparison)),
+    update: (a, updates) => map(a, (x) => [base.assignAll(x, updates)]),
+    forget: (a, variable) => map(a, (x) => [base.forget(x, variable)]),
     widening({ constants, earlier }) {
       const widen = base.widening({ constants, earlier: earlier?.flatMap((value) => value.disjuncts) });
       const operator: Widening<Union<V>> = (a, joined) => {
@@ -116,7 +116,7 @@ export function powersetDomain<V>(base: Domain<V>, options: PowersetOptions = {}
     narrow: (a, b) =>
       map(a, (x) => {
         const { disjuncts } = partsWithin(x, b);
-        return disjuncts.length === 0 ? base.bottom : base.narrow(x, hullOf(base, disjuncts));
+        return disjuncts.length === 0 ? [] : [base.narrow(x, hullOf(base, disjuncts))];
       }),
     toFormula: (a) => Syntax.or(a.disjuncts.map((x) => base.toFormula(x))),
     contains: (a, state) => a.disjuncts.some((x) => base.contains(x, space.point(state))),

@@ -103,27 +103,34 @@ export function valueOf<V>(domain: Domain<V>, draw: Draw): V {
   return shape >= 7 ? domain.assume(value, formulaOf(space, draw)) : value;
 }
 
-/** Where an end of a box stands at each step: still, at a steady pace, or ever nearer to a limit, from either side. */
-function movingEnd(type: VariableType, draw: Draw): (step: number) => Rational {
+type Side = (step: number) => Interval;
+
+const spanning = (a: Rational, b: Rational): Interval => Interval.of(Q.min(a, b), Q.max(a, b));
+
+/** A coordinate that moves at a steady pace, which may be 0, or comes ever nearer to a limit. */
+function pathOf(type: VariableType, draw: Draw): (step: number) => Rational {
   const [origin, pace] = [draw(-2, 2), draw(-2, 2)];
-  if (type.integral || draw(0, 2) === 0) return (step) => origin + pace * step;
+  if (type.integral || draw(0, 1) === 0) return (step) => origin + pace * step;
   return (step) => Q.add(origin, Q.ratio(BigInt(pace), 1n << BigInt(step)));
 }
 
-/** The union of up to three boxes whose ends move. All but a few variables stay at 0, which keeps large spaces quick. */
+/** One moving point, or what lies between two. */
+function movingSide(type: VariableType, draw: Draw): Side {
+  const one = pathOf(type, draw);
+  const other = draw(0, 2) === 2 ? pathOf(type, draw) : one;
+  return (step) => spanning(one(step), other(step));
+}
+
+/** The union of up to three moving boxes. All but a few variables stay at 0, which keeps large spaces quick. */
 export function sequenceOf<V>(domain: Domain<V>, draw: Draw): Sequence<V> {
   const { names, types } = domain.space;
   const first = draw(0, Math.max(0, names.length - MOVING_VARIABLES));
-  const sideOf = (type: VariableType, i: number): ((step: number) => Interval) => {
-    if (i < first || i >= first + MOVING_VARIABLES) return () => Interval.point(0);
-    const ends = [movingEnd(type, draw), movingEnd(type, draw)];
-    return (step) => restrictToType(Arithmetic.hull(ends.map((end) => Interval.point(end(step)))), type);
-  };
+  const sideOf = (type: VariableType, i: number): Side =>
+    i < first || i >= first + MOVING_VARIABLES ? () => Interval.point(0) : movingSide(type, draw);
   const boxes = Array.from({ length: draw(1, 3) }, () => types.map(sideOf));
   return (step) => {
-    const formulas = boxes.map((sides) =>
-      sides.map((side, i) => Syntax.within(Syntax.variable(names[i]), side(step))),
-    );
-    return domain.parse(Syntax.or(formulas.map(Syntax.and)));
+    const within = (side: Side, i: number): Formula =>
+      Syntax.within(Syntax.variable(names[i]), restrictToType(side(step), types[i]));
+    return domain.parse(Syntax.or(boxes.map((sides) => Syntax.and(sides.map(within)))));
   };
 }
