@@ -2,3 +2,10 @@ export { copyLdd, fromSweepTree, toSweepTree } from './adapter.js';
 export { isLddDomain, lddDomain, type LddDomain, type LddOptions } from './domain.js';
 export { LddGraph, type Chain, type Ldd } from './graph.js';
 export { boxesOf, foldLevels } from './measure.js';
+export {
+  diagramOf,
+  encodeBoxes,
+  type BoxesEncoding,
+  type BoxesValue,
+  type Diagram,
+} from './encoding/index.js';

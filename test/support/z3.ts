@@ -1,4 +1,10 @@
+// z3 as a judge of invariants. A domain joins from a file in test/full: `certifiedByZ3('ldd', { domain: 'ldd' })`.
 import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { analyze, formatCertificate, type AnalysisOptions } from '../../src/analysis/index.js';
+import { parseProgram } from '../../src/lang/index.js';
+import { sharedPath } from './shared.js';
 
 /** Far above what any query needs: it only keeps a stuck solver from holding up the tests. */
 const QUERY_MILLISECONDS = 60_000;
@@ -28,5 +34,38 @@ export function unconfirmedClaims(certificates: readonly string[]): string[][] {
       ];
     }
     return claims.flatMap((claim, at) => (answers[at] === 'unsat' ? [] : [`${answers[at]}: ${claim}`]));
+  });
+}
+
+export interface CertifiedOptions {
+  /** The type of undeclared variables: `int` by default. */
+  numbers?: string;
+  /** Which files of the reference data to take, by name: by default all FAST models and Simple programs. */
+  only?: (file: string) => boolean;
+}
+
+/** The FAST models and Simple programs of the reference data. */
+export function referencePrograms({ numbers, only = () => true }: CertifiedOptions = {}) {
+  return ['alice', 'programs'].flatMap((folder) =>
+    readdirSync(sharedPath('data', folder))
+      .filter((file) => /\.(fst|simple)$/.test(file) && only(file))
+      .map((file) => ({
+        file,
+        program: parseProgram(readFileSync(sharedPath('data', folder, file)), { file, numbers }),
+      })),
+  );
+}
+
+/** Declares the test that z3 confirms every claim of the analysis of each reference program. */
+export function certifiedByZ3(name: string, analysis: AnalysisOptions, options: CertifiedOptions = {}) {
+  test(`z3 confirms the invariants and verdicts of ${name}`, () => {
+    const programs = referencePrograms(options);
+    expect(programs.length).toBeGreaterThan(0);
+    const doubts = unconfirmedClaims(
+      programs.map(({ program }) => formatCertificate(analyze(program, analysis))),
+    );
+    expect(programs.flatMap(({ file }, index) => doubts[index].map((doubt) => `${file}: ${doubt}`))).toEqual(
+      [],
+    );
   });
 }

@@ -1,19 +1,10 @@
 // The result of an analysis as conditions that an SMT solver can check with no trust in the domain.
-import { checkedUpdate, InputError, printable, Syntax, type Domain, type Formula } from '../../core/index.js';
-import type { Edge, Program } from '../program.js';
+import { checkedUpdate, InputError, printable, Syntax, type Formula } from '../../core/index.js';
+import type { AnalysisResult } from '../analyze.js';
+import type { Edge } from '../program.js';
 import { boundsOf, Evaluation, inSort, TRUNCATING_DIVISION, wrapped } from './arithmetic.js';
 import { Propositions, type Proposition } from './propositions.js';
 import { applyTo, SymbolTable } from './symbols.js';
-
-/** What a certificate needs of the result of `analyze`. */
-export interface Certifiable {
-  readonly domain: Domain;
-  readonly assertions: readonly { readonly status: string }[];
-  /** @internal */
-  readonly program: Program;
-  /** @internal One for each node. */
-  readonly values: readonly unknown[];
-}
 
 /** A claim, as the counterexample that must not exist. */
 interface Claim {
@@ -39,7 +30,7 @@ class CertificateWriter {
   private readonly propositions: Propositions;
   private readonly invariants: Proposition[];
 
-  constructor(private readonly result: Certifiable) {
+  constructor(private readonly result: AnalysisResult) {
     const { domain, program, values } = result;
     this.symbols = new SymbolTable(program.space);
     this.propositions = new Propositions(this.symbols);
@@ -180,7 +171,7 @@ class CertificateWriter {
  * The claims of an analysis, or of several, as a script of SMT-LIB 2: that the invariants are inductive, and
  * that the verdicts on assertions follow from them. They all hold if a solver answers only `unsat`.
  */
-export function formatCertificate(results: Certifiable | readonly Certifiable[]): string {
+export function formatCertificate(results: AnalysisResult | readonly AnalysisResult[]): string {
   const scripts = [results].flat().map((result) => {
     if (!result?.program?.flow || !result.values) throw new InputError("expected the result of 'analyze'");
     return new CertificateWriter(result).write().join('\n');

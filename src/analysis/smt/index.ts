@@ -1,1 +1,1 @@
-export { formatCertificate, type Certifiable } from './certificate.js';
+export { formatCertificate } from './certificate.js';

@@ -1,0 +1,166 @@
+// Equivalence of formulas and values, as users ask for it.
+import { boxesDomain } from '../../boxes/index.js';
+import {
+  boxAround,
+  compileCondition,
+  holdsAt,
+  InputError,
+  parseFormula,
+  postOrder,
+  Random,
+  sampleFrom,
+  Space,
+  space as declare,
+  Syntax,
+  type Domain,
+  type Formula,
+  type State,
+  type TypeName,
+} from '../../core/index.js';
+import { lddDomain, type BoxesValue } from '../../ldd/index.js';
+import { formatMiter } from './methods.js';
+import { compareSets, type SetComparison, type Witness } from './sets.js';
+
+/** A formula, or a value of `boxes` or `ldd` with its domain. */
+export type EquivalenceOperand = string | Formula | BoxesValue;
+
+export interface EquivalenceOptions {
+  /** The variables. By default they are those of a value, or else those of the formulas in order of first use. */
+  readonly space?: Space;
+  /** The type of the formulas' variables where there is no space: `int` by default. */
+  readonly numbers?: TypeName;
+}
+
+export interface Equivalence {
+  /**
+   * `undecided`: boxes only cover one of two operands, and no point was found that tells them apart.
+   * `inconsistent`: the checks contradict each other, which shows a fault in a domain or in symdom.
+   */
+  readonly verdict: 'equal' | 'different' | 'undecided' | 'inconsistent';
+  /** What each method says of the two unions of boxes, which may be only covers. */
+  readonly methods: SetComparison['methods'];
+  /** The operands that boxes can only approximate. */
+  readonly approximate: readonly Witness['side'][];
+  readonly witness?: Witness;
+  /** The SAT miter in DIMACS format. It has a model just if the two unions of boxes differ. */
+  miter(): string;
+}
+
+/** How many comparisons may be evaluated, and at how many points, to tell approximated formulas apart. */
+const SAMPLED_COMPARISONS = 200_000;
+const SAMPLED_POINTS = 1_000;
+const SIDES = ['first', 'second'] as const;
+
+interface Side extends BoxesValue {
+  readonly formula?: Formula;
+}
+
+function read(operand: EquivalenceOperand): Formula | BoxesValue {
+  if (typeof operand === 'string') return parseFormula(operand);
+  if (typeof operand === 'object' && operand !== null && ('kind' in operand || operand.domain?.space))
+    return operand;
+  throw new InputError('expected a formula, or a value with its domain, as in { domain, value }');
+}
+
+function spaceOf(
+  operands: readonly (Formula | BoxesValue)[],
+  { space, numbers = 'int' }: EquivalenceOptions,
+): Space {
+  if (space instanceof Space) return space;
+  if (space !== undefined)
+    throw new InputError("the option 'space' takes a space, as from space({ x: 'int' })");
+  const names = new Set<string>();
+  for (const operand of operands) {
+    if ('domain' in operand) return operand.domain.space;
+    for (const name of Syntax.variablesOf(operand)) names.add(name);
+  }
+  return declare([...names].map((name) => [name, numbers] as const));
+}
+
+function hasChoice(formula: Formula): boolean {
+  return (
+    postOrder(formula, Syntax.operandsOf).some(({ kind }) => kind === 'either') ||
+    Syntax.subexpressions(formula).some(({ kind }) => kind === 'choice')
+  );
+}
+
+/** Is the value just the set of its formula? It also is if no point lies in it and in the cover of the negation. */
+function isExact({ domain, value, formula }: Side): boolean {
+  if (!formula) return true;
+  if (hasChoice(formula)) return false;
+  if (compileCondition(domain.space, formula).boxes) return true;
+  return (
+    !Syntax.mayDivideByZero(formula) && domain.isBottom(domain.meet(value, domain.parse(Syntax.not(formula))))
+  );
+}
+
+/** Tries a point on the operands as they were given, with no trust in what the domains made of formulas. */
+function witnessAt(sides: readonly Side[], state: State): Witness | undefined {
+  const { space } = sides[0].domain;
+  const point = space.point(state);
+  const [first, second] = sides.map(({ domain, value, formula }) =>
+    formula ? holdsAt(space, formula, state, new Random(0)) === true : domain.contains(value, point),
+  );
+  return first === second ? undefined : { point, side: first ? 'first' : 'second' };
+}
+
+function sampledWitness(sides: readonly Side[]): Witness | undefined {
+  const { types } = sides[0].domain.space;
+  const boxes = sides.map(({ domain, value }) => boxAround(domain, value)).filter((box) => box !== undefined);
+  const size = sides.flatMap(({ formula }) => (formula ? Syntax.comparisonsOf(formula) : [])).length;
+  const random = new Random(0);
+  for (
+    let left = Math.min(SAMPLED_POINTS, SAMPLED_COMPARISONS / size);
+    left > 0 && boxes.length > 0;
+    left--
+  ) {
+    const state = random.pick(boxes).map((range, index) => sampleFrom(range, types[index].integral, random));
+    const witness = witnessAt(sides, state);
+    if (witness) return witness;
+  }
+  return undefined;
+}
+
+/** What follows for two operands from the comparison of their unions of boxes. */
+function judge(
+  sides: readonly Side[],
+  sets: SetComparison,
+  areExact: boolean,
+): Pick<Equivalence, 'verdict' | 'witness'> {
+  if (sets.verdict === 'inconsistent' || (areExact && sets.verdict === 'equal')) return sets;
+  if (sides.some(({ formula }) => formula && hasChoice(formula))) return { verdict: 'undecided' };
+  const { space } = sides[0].domain;
+  const confirmed = sets.witness && witnessAt(sides, space.coordinates(sets.witness.point) as State);
+  if (areExact) return confirmed?.side === sets.witness?.side ? sets : { ...sets, verdict: 'inconsistent' };
+  const witness = confirmed ?? sampledWitness(sides);
+  return witness ? { verdict: 'different', witness } : { verdict: 'undecided' };
+}
+
+/**
+ * Do two formulas or values denote the same set? It is decided by the adapter, by ROBDDs and by a SAT miter.
+ * A first formula is built as an LDD, and a second as a sweep tree. One formula alone is built as both.
+ */
+export function checkEquivalence(
+  first: EquivalenceOperand,
+  second?: EquivalenceOperand,
+  options: EquivalenceOptions = {},
+): Equivalence {
+  const operands = (second === undefined ? [first] : [first, second]).map(read);
+  if (second === undefined && 'domain' in operands[0])
+    throw new InputError('a value needs a second operand to be compared with');
+  const space = spaceOf(operands, options ?? {});
+  const sideOf = (operand: Formula | BoxesValue, create: (space: Space) => Domain): Side => {
+    if ('domain' in operand) return { domain: operand.domain, value: operand.value };
+    const domain = create(space);
+    return { domain, value: domain.parse(operand), formula: operand };
+  };
+  const sides = [sideOf(operands[0], lddDomain), sideOf(operands[1] ?? operands[0], boxesDomain)] as const;
+
+  const sets = compareSets(sides);
+  const approximate = SIDES.filter((_, index) => index < operands.length && !isExact(sides[index]));
+  const { verdict, witness } = second === undefined ? sets : judge(sides, sets, approximate.length === 0);
+  const notes = approximate.map(
+    (side) => `boxes only approximate the ${side} formula, so this is about its cover`,
+  );
+  return { verdict, methods: sets.methods, approximate, witness, miter: () => formatMiter(sides, notes) };
+}

@@ -1,0 +1,117 @@
+// Differential testing: random scripts on pairs of domains that have to agree.
+import { InputError, isSetDomain, Random, space, type DomainFactory } from '../../core/index.js';
+import { resolveDomain } from '../../domains/index.js';
+import { quadtreeDomain } from '../../quadtree/index.js';
+import { WIDENING_VARIANTS } from '../../widening/index.js';
+import { isUnionOfBoxes, runDuel, type Duel } from './duel.js';
+import { randomScript, type Repertoire } from './generate.js';
+import { formatScript, OPERATIONS, type OperationName } from './script.js';
+import { shrink } from './shrink.js';
+
+export interface RandomCheckOptions {
+  /** How many sequences of operations to run: 100 by default. */
+  readonly sequences?: number;
+  /** 1 by default. The same seed gives the same sequences. */
+  readonly seed?: number;
+  /** Two domains that should agree on everything, in place of the built-in pairs. */
+  readonly domains?: readonly [string | DomainFactory, string | DomainFactory];
+  /** Called after each sequence. */
+  readonly onProgress?: (done: number) => void;
+}
+
+export interface RandomCheck {
+  /** How many sequences ran, and how many results were compared in them. */
+  readonly sequences: number;
+  readonly operations: number;
+  /** The first one, shrunk. `script` is a JavaScript module that shows it. */
+  readonly disagreement?: {
+    readonly domains: readonly string[];
+    readonly reason: string;
+    readonly script: string;
+  };
+}
+
+type Contest = Duel & Repertoire;
+
+const ALL_OPERATIONS = Object.keys(OPERATIONS) as OperationName[];
+const ANY_TYPE = ['int', 'int', 'int', 'rational', 'rational', 'rational', 'u3', 'i3', 'u8', 'i64'];
+const TINY_TYPE = ['u1', 'u2', 'u2', 'i2', 'i2', 'u3', 'i3'];
+
+/** Operations that are exact on boxes and on quadtrees alike. Their widenings are different operators. */
+const EXACT_OPERATIONS = ALL_OPERATIONS.filter((name) => !['widen', 'widening', 'narrow'].includes(name));
+/** Operations that give larger sets from larger sets. */
+const MONOTONE_OPERATIONS: OperationName[] = [
+  'parse',
+  'join',
+  'meet',
+  'assume',
+  'assign',
+  'assignAll',
+  'forget',
+  'format',
+];
+
+const [TREES, BDD, CNF] = (['trees', 'bdd', 'cnf'] as const).map(
+  (backend): DomainFactory =>
+    (vars) =>
+      quadtreeDomain(vars, { backend }),
+);
+
+/** The sequences take these in turn. */
+const BUILT_IN: readonly Contest[] = [
+  ...WIDENING_VARIANTS.map((variant) => ({
+    domains: [`ldd:${variant}`, `boxes:${variant}`] as const,
+    types: ANY_TYPE,
+    operations: ALL_OPERATIONS,
+    withThresholds: true,
+  })),
+  { domains: [BDD, CNF], types: TINY_TYPE, operations: ALL_OPERATIONS },
+  { domains: ['ldd', BDD], types: TINY_TYPE, operations: EXACT_OPERATIONS, onlyBoxes: true },
+  // Trees hold pairs of variables, so with three they only cover a union.
+  { domains: [BDD, TREES], secondCovers: true, types: TINY_TYPE, operations: MONOTONE_OPERATIONS },
+];
+
+function contestOf(domains: Duel['domains']): Contest {
+  const isChoice = (choice: unknown): boolean => typeof choice === 'string' || typeof choice === 'function';
+  if (!Array.isArray(domains as unknown) || domains.length !== 2 || !domains.every(isChoice)) {
+    throw new InputError(
+      "'domains' takes two names, or functions that make a domain, as in ['ldd', 'boxes']",
+    );
+  }
+  const samples = domains.map((choice) => resolveDomain(choice, space({ x: 'u2' }), {}));
+  const areBoxes = samples.every(isUnionOfBoxes);
+  return {
+    domains,
+    types: areBoxes ? ANY_TYPE : TINY_TYPE,
+    operations: ALL_OPERATIONS.filter((name) => !OPERATIONS[name].needsSets || samples.every(isSetDomain)),
+    // A function cannot be given options.
+    withThresholds: areBoxes && domains.every((choice) => typeof choice === 'string'),
+  };
+}
+
+/** Runs random sequences of all operations on two domains in step, until their results differ. */
+export function checkRandomOperations(options: RandomCheckOptions = {}): RandomCheck {
+  const { sequences = 100, seed = 1, domains, onProgress } = options ?? {};
+  for (const [name, value] of Object.entries({ sequences, seed })) {
+    if (!Number.isSafeInteger(value) || value < 0)
+      throw new InputError(`'${name}' must be a whole number, not ${String(value)}`);
+  }
+  const contests = domains === undefined ? BUILT_IN : [contestOf(domains)];
+  const random = new Random(seed);
+  let operations = 0;
+  for (let done = 1; done <= sequences; done++) {
+    const contest = contests[(done - 1) % contests.length];
+    const { steps, failure } = runDuel(contest, randomScript(random, contest));
+    operations += steps;
+    if (failure) {
+      const { script, names, reason } = shrink(failure, (simpler) => runDuel(contest, simpler).failure);
+      return {
+        sequences: done,
+        operations,
+        disagreement: { domains: names, reason, script: formatScript(script, names) },
+      };
+    }
+    onProgress?.(done);
+  }
+  return { sequences, operations };
+}

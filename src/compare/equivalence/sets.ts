@@ -1,0 +1,37 @@
+import type { Rational } from '../../core/index.js';
+import { byAdapter, byBdd, bySat, type Pair } from './methods.js';
+
+export type MethodVerdict = 'equal' | 'different';
+
+/** A point, and the one side that holds it. */
+export interface Witness {
+  readonly point: Record<string, Rational>;
+  readonly side: 'first' | 'second';
+}
+
+export interface SetComparison {
+  /** `inconsistent` shows a fault: the methods disagree, or the point of one of them is no witness. */
+  readonly verdict: MethodVerdict | 'inconsistent';
+  readonly methods: {
+    readonly adapter: MethodVerdict;
+    readonly bdd: MethodVerdict;
+    readonly sat: MethodVerdict;
+  };
+  readonly witness?: Witness;
+}
+
+/** Asks all three methods, and tries each point that they give on the sets themselves. */
+export function compareSets(pair: Pair): SetComparison {
+  // The encodings go first, as they check the arguments.
+  const findings = [byBdd(pair), bySat(pair), byAdapter(pair)];
+  const [bdd, sat, adapter] = findings.map(({ equal }): MethodVerdict => (equal ? 'equal' : 'different'));
+  const methods = { adapter, bdd, sat };
+  if (findings.every(({ equal }) => equal)) return { verdict: 'equal', methods };
+  const witnesses = findings.flatMap(({ point }): Witness[] => {
+    if (!point) return [];
+    const [first, second] = pair.map(({ domain, value }) => domain.contains(value, point));
+    return first === second ? [] : [{ point, side: first ? 'first' : 'second' }];
+  });
+  const verdict = witnesses.length === findings.length ? 'different' : 'inconsistent';
+  return { verdict, methods, witness: witnesses[0] };
+}

@@ -1,0 +1,2 @@
+export { encodeBoxes, type BoxesEncoding } from './encode.js';
+export { diagramOf, type BoxesValue, type Diagram } from './diagrams.js';
