@@ -1,33 +1,17 @@
 import {
   checkedCount,
   InputError,
-  LimitError,
   reduceBalanced,
-  thresholdFormula,
-  formatFormula,
   type Domain,
   type Thresholds,
 } from '../core/index.js';
 import { resolveDomain, type DomainChoice, type DomainOptions } from '../domains/index.js';
 import { statusOf, type AssertionStatus } from './assertions.js';
 import { programConstants } from './constants.js';
-import { Fixpoint, type HeadChange } from './fixpoint.js';
+import { deadline } from './deadline.js';
+import { Fixpoint } from './fixpoint.js';
 import type { Program, SourcePoint } from './program.js';
-
-/** A new value at a loop head, or at a state of a FAST model that lies on a cycle. */
-export interface Iterate<V = unknown> {
-  /** Missing for a head that stands for no place in the source. */
-  readonly line?: number;
-  readonly location?: string;
-  /** The first value, a join during the delay, a widening, or a descending step. */
-  readonly phase: 'start' | 'join' | 'widen' | 'descend';
-  readonly value: V;
-  readonly domain: Domain<V>;
-  /** The thresholds that the widening was given, as comparisons. */
-  readonly thresholds: readonly string[];
-  /** @internal */
-  readonly node: number;
-}
+import { reporter, type Iterate } from './trace.js';
 
 export interface AnalysisOptions<V = unknown> extends DomainOptions {
   /** A name such as `ldd:plain`, a function that makes a domain, or a domain over the program's space. */
@@ -67,47 +51,6 @@ export interface AnalysisResult<V = unknown> {
    * @internal
    */
   readonly values: readonly V[];
-}
-
-/** A function that throws once `seconds` have passed. */
-export function deadline(seconds: number | undefined): () => void {
-  if (seconds === undefined) return () => {};
-  if (typeof seconds !== 'number' || !(seconds > 0)) {
-    throw new InputError(`the timeout must be a positive number of seconds, not ${String(seconds)}`);
-  }
-  const end = Date.now() + 1000 * seconds;
-  return () => {
-    if (Date.now() > end) throw timeLimit(seconds);
-  };
-}
-
-export function timeLimit(seconds: number): LimitError {
-  return new LimitError('time', `the time limit of ${seconds} s was reached; raise the timeout`);
-}
-
-function reporter<V>(
-  { space, flow }: Program,
-  domain: Domain<V>,
-  onStep: (iterate: Iterate<V>) => void,
-): (change: HeadChange<V>) => void {
-  const places = new Map<number, { line: number; location?: string }>();
-  for (const { line, nodes } of flow.loops) for (const node of nodes) places.set(node, { line });
-  for (const { line, name, nodes } of flow.locations) {
-    for (const node of nodes) places.set(node, { line, location: name });
-  }
-  return ({ node, phase, value, thresholds }) =>
-    onStep({
-      ...places.get(node),
-      node,
-      phase,
-      value,
-      domain,
-      get thresholds() {
-        return (thresholds?.list() ?? []).map((threshold) =>
-          formatFormula(thresholdFormula(space, threshold)),
-        );
-      },
-    });
 }
 
 /** Computes invariants of a program, and checks its assertions. */

@@ -8,6 +8,7 @@ import { edgesBy, type ControlFlow, type Edge } from './program.js';
 export interface HeadChange<V> {
   readonly node: number;
   readonly phase: 'start' | 'join' | 'widen' | 'descend';
+  readonly previous: V;
   readonly value: V;
   readonly thresholds?: Thresholds;
 }
@@ -125,9 +126,9 @@ export class Fixpoint<V> {
         if (!head) this.heads.set(node, (head = new Head(this.domain, settings)));
         const step = head.advance(values[node], this.incoming(node));
         if (!step) continue;
+        settings.onChange?.({ node, previous: values[node], ...step });
         values[node] = step.value;
         hasGrown = true;
-        settings.onChange?.({ node, ...step });
       }
       // The first pass always runs, since a jump can enter the body without passing a head.
       if (!hasGrown && !isFirst) return;
@@ -147,7 +148,7 @@ export class Fixpoint<V> {
     const before = nodes.map((node) => values[node]);
     heads.forEach((node, i) => {
       values[node] = lower[i];
-      this.settings.onChange?.({ node, phase: 'descend', value: lower[i] });
+      this.settings.onChange?.({ node, phase: 'descend', previous: before[i], value: lower[i] });
     });
     this.run(body);
     if (exactMeet) {
@@ -167,10 +168,11 @@ export class Fixpoint<V> {
   private tighten({ nodes, heads }: Component): void {
     const { domain, values } = this;
     for (const node of nodes) {
-      const lower = this.valueAt(node);
+      const [previous, lower] = [values[node], this.valueAt(node)];
       if (domain.leq(lower, values[node])) values[node] = lower;
       else if (domain.definition.exactMeet) values[node] = domain.meet(lower, values[node]);
-      if (heads.includes(node)) this.settings.onChange?.({ node, phase: 'descend', value: values[node] });
+      if (!this.settings.onChange || !heads.includes(node) || domain.leq(previous, values[node])) continue;
+      this.settings.onChange({ node, phase: 'descend', previous, value: values[node] });
     }
   }
 }

@@ -66,7 +66,7 @@ function asBoxes(space: Space, formula: Formula, around: Box): Formula | undefin
   return Syntax.or(inside);
 }
 
-function checkSameVariables(a: Space, b: Space): void {
+export function checkSameVariables(a: Space, b: Space): void {
   const differing = [...a.names, ...b.names].find(
     (name) => !a.has(name) || !b.has(name) || a.typeOf(name).name !== b.typeOf(name).name,
   );

@@ -1,4 +1,6 @@
-export { convert } from './convert.js';
+export { checkSameVariables, convert } from './convert.js';
 export { intervalsDomain, type IntervalsValue } from './intervals.js';
 export { createDomain, domainFactory, resolveDomain, tokensOfName, type DomainChoice } from './names.js';
 export { DOMAINS, type DomainOptions } from './table.js';
+export { conjunctsOf, describe, pointOutside } from './linear/index.js';
+export { isSumDomain, sumDomain, type SumDomain, type SumOptions, type Translation } from './sum/index.js';

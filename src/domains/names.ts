@@ -7,6 +7,7 @@ import {
   type DomainFactory,
   type SetDomain,
 } from '../core/index.js';
+import { sumDomain } from './sum/index.js';
 import { DOMAINS, type DomainOptions } from './table.js';
 
 /** A name, a function that makes a domain for any space, or a domain over the right space. */
@@ -38,14 +39,10 @@ export function tokensOfName(name: string): string[] {
   return name.split(/([+*()])/).flatMap((token) => token.trim() || []);
 }
 
-/** Checks a name once, for use with any space. `own` holds the user's domains, under the names that stand for them. */
-export function domainFactory(
-  name: string,
-  options: DomainOptions = {},
-  own: ReadonlyMap<string, DomainFactory> = new Map(),
-): DomainFactory {
+/** Checks a name once, for use with any space. */
+export function domainFactory(name: string, options: DomainOptions = {}): DomainFactory {
   if (typeof name !== 'string') throw new InputError(`expected the name of a domain, but got ${typeof name}`);
-  const whole = own.get(name);
+  const whole = options.ownDomains?.get(name);
   if (whole) return whole;
   const tokens = tokensOfName(name);
   const wrong = (cause: string): InputError => new InputError(`the name of the domain '${name}' ${cause}`);
@@ -54,13 +51,19 @@ export function domainFactory(
   const operand = (): DomainFactory => {
     const token = tokens.shift();
     if (token === undefined || '+*)'.includes(token)) throw wrong('lacks a part');
-    if (token !== '(') return own.get(token) ?? namedDomain(token, options);
+    if (token !== '(') return options.ownDomains?.get(token) ?? namedDomain(token, options);
     const inner = combination();
     if (tokens.shift() !== ')') throw wrong("lacks a ')'");
     return inner;
   };
   const combination = (): DomainFactory => {
-    const factory = operand();
+    let factory = operand();
+    const sign = tokens[0];
+    while (tokens[0] === '+' || tokens[0] === '*') {
+      if (tokens.shift() !== sign) throw wrong("mixes '+' and '*'; put parentheses around one of them");
+      const [first, second] = [factory, operand()];
+      factory = (space) => sumDomain(space, first, second, options);
+    }
     return factory;
   };
   const factory = combination();

@@ -1,14 +1,22 @@
 // The domains that have a name, and their options.
 import { boxesDomain } from '../boxes/index.js';
-import type { Domain, Space } from '../core/index.js';
+import type { Domain, DomainFactory, Space } from '../core/index.js';
 import { lddDomain, type LddOptions } from '../ldd/index.js';
 import { WIDENING_VARIANTS, type WideningVariant } from '../widening/index.js';
 import { intervalsDomain } from './intervals.js';
+import { parallelotopesDomain, type ParallelotopesOptions } from './parallelotopes/index.js';
+import type { SumOptions } from './sum/index.js';
+import { zonotopesDomain, type ZonotopesOptions } from './zonotopes/index.js';
 
 /** Each domain reads the options that mean something to it, so one set serves a comparison of several. */
-export interface DomainOptions extends LddOptions {
+export interface DomainOptions extends LddOptions, ParallelotopesOptions, ZonotopesOptions, SumOptions {
   /** Is told where a domain gives up precision to stay within a limit. Without it, that is a `LimitError`. */
   readonly onNote?: (note: string) => void;
+  /**
+   * The user's own domains, under the words that stand for them in a name.
+   * @internal
+   */
+  readonly ownDomains?: ReadonlyMap<string, DomainFactory>;
 }
 
 interface Entry {
@@ -33,4 +41,6 @@ export const DOMAINS = new Map<string, Entry>([
       create: (space, options, variant) => lddDomain(space, options, variant as WideningVariant),
     },
   ],
+  ['parallelotopes', { variants: [], create: parallelotopesDomain }],
+  ['zonotopes', { variants: [], create: zonotopesDomain }],
 ]);

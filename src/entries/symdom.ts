@@ -40,6 +40,6 @@ export {
   type Update,
   type Widening,
 } from '../core/index.js';
-export { convert, createDomain, type DomainOptions } from '../domains/index.js';
+export { convert, createDomain, isSumDomain, type DomainOptions, type SumDomain } from '../domains/index.js';
 export { parseProgram, type ProgramOptions } from '../lang/index.js';
 export type { StrategyStep, ThresholdStrategy } from '../widening/index.js';

@@ -1,0 +1,7 @@
+export { checkFileSize, onFile, readBytes, writeFile } from './files.js';
+export { mergeResults } from './merge.js';
+export { loadOwnDomains } from './own-domains.js';
+export { isJava, programReader, settingsFor, type AnalysisSettings, type Unit } from './programs.js';
+export { filesOfShard, runBatch } from './run.js';
+export { listSources, type SourceFile } from './sources.js';
+export { timeLimiter, type TimeLimit } from './time-limit.js';

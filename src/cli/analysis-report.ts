@@ -1,0 +1,104 @@
+// The results of `analyze` as text: formulas, and those at their source lines.
+import type { AnalysisResult, AssertionStatus, Iterate } from '../analysis/index.js';
+import { formatTable } from '../compare/index.js';
+import { printable, splitLines } from '../core/index.js';
+
+export interface WrittenIterate {
+  readonly method?: string;
+  readonly line?: number;
+  readonly location?: string;
+  readonly phase: Iterate['phase'];
+  readonly value: string;
+  /** The thresholds that a widening was given, and those of them at which its result stops. */
+  readonly thresholds?: readonly string[];
+  readonly thresholdsUsed?: readonly string[];
+}
+
+/** What `analyze --json` prints. */
+export interface AnalysisReport {
+  domain: string;
+  exit?: string;
+  readonly loops: { method?: string; line: number; invariant: string }[];
+  readonly locations: { name: string; invariant: string }[];
+  readonly assertions: { method?: string; line: number; status: AssertionStatus }[];
+  readonly notes: string[];
+  readonly trace?: WrittenIterate[];
+}
+
+const LONGEST_WHOLE_LISTING = 80;
+const LONGEST_SOURCE_LINE = 160;
+const MOST_THRESHOLDS_SHOWN = 12;
+const VERDICTS = {
+  proved: 'proved',
+  unreachable: 'unreachable',
+  fails: 'FAILS whenever it is reached',
+  unknown: 'NOT PROVED',
+};
+
+export function addResult(report: AnalysisReport, result: AnalysisResult): void {
+  const { domain, exit, program } = result;
+  const { method } = program;
+  report.domain = domain.name;
+  if (method === undefined && program.flow.exit !== undefined) report.exit = domain.format(exit);
+  for (const { line, invariant } of result.loops) report.loops.push({ method, line, invariant: domain.format(invariant) });
+  for (const { name, invariant } of result.locations) report.locations.push({ name, invariant: domain.format(invariant) });
+  for (const assertion of result.assertions) report.assertions.push({ method, ...assertion });
+  for (const note of result.notes) report.notes.push(method === undefined ? note : `${method}: ${note}`);
+}
+
+/** The source with a remark under each loop and assertion: all of a short file, and of a long one only those lines. */
+function listing({ loops, assertions }: AnalysisReport, source: string, isWhole: boolean): string[] {
+  const remarks = new Map<number, { method?: string; text: string }[]>();
+  for (const { line, ...remark } of [
+    ...loops.map(({ invariant, ...place }) => ({ ...place, text: `invariant: ${invariant}` })),
+    ...assertions.map(({ status, ...place }) => ({ ...place, text: VERDICTS[status] })),
+  ]) {
+    const list = remarks.get(line);
+    if (list) list.push(remark);
+    else remarks.set(line, [remark]);
+  }
+  const lines = splitLines(source.trimEnd()).map((line) => printable(line.replaceAll('\t', '  ')).trimEnd());
+  const width = String(lines.length).length;
+  const output: string[] = [];
+  let method: string | undefined;
+  lines.forEach((line, index) => {
+    const here = remarks.get(index + 1) ?? [];
+    if (here.length === 0 && !(isWhole && lines.length <= LONGEST_WHOLE_LISTING)) return;
+    if (here[0]?.method !== undefined && here[0].method !== method) {
+      output.push(`${method === undefined ? '' : '\n'}${(method = here[0].method)}`);
+    }
+    const shown = line.length > LONGEST_SOURCE_LINE ? `${line.slice(0, LONGEST_SOURCE_LINE)} …` : line;
+    output.push(`${String(index + 1).padStart(width)} | ${shown}`.trimEnd());
+    const indent = ' '.repeat(Math.min(40, line.length - line.trimStart().length));
+    for (const { text } of here) output.push(`${' '.repeat(width)} | ${indent}^ ${text}`);
+  });
+  return output;
+}
+
+function traceLines(trace: readonly WrittenIterate[]): string[] {
+  const some = (list: readonly string[]): string =>
+    list.slice(0, MOST_THRESHOLDS_SHOWN).join(', ') + (list.length > MOST_THRESHOLDS_SHOWN ? ', …' : '');
+  const places = trace.map(({ location, line }) => location ?? (line === undefined ? 'a loop' : `line ${line}`));
+  const width = places.reduce((widest, place) => Math.max(widest, place.length), 0);
+  return trace.flatMap(({ phase, value, thresholds = [], thresholdsUsed = [] }, index) => {
+    const step = `${places[index].padEnd(width)}  ${phase.padEnd(7)}  ${value}`;
+    if (thresholds.length === 0) return [step];
+    return [step, `${' '.repeat(width + 11)}  thresholds used: ${some(thresholdsUsed) || 'none'} (of ${some(thresholds)})`];
+  });
+}
+
+export function formatReport(report: AnalysisReport, source: string): string {
+  const { exit, locations, assertions, trace = [] } = report;
+  const proved = assertions.filter(({ status }) => status === 'proved' || status === 'unreachable').length;
+  const states = locations.map(({ name, invariant }) => [name, invariant]);
+  const blocks = [
+    traceLines(trace).join('\n'),
+    states.length > 0 ? formatTable(['state', 'invariant'], states) : '',
+    listing(report, source, exit !== undefined).join('\n'),
+    [
+      ...(exit === undefined ? [] : [`at the end: ${exit}`]),
+      ...(assertions.length === 0 ? [] : [`assertions proved with ${report.domain}: ${proved} of ${assertions.length}`]),
+    ].join('\n'),
+  ];
+  return blocks.filter((block) => block !== '').join('\n\n') || 'there is no loop and no assertion';
+}

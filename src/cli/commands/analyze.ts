@@ -1,0 +1,71 @@
+import { analyze, formatCertificate, thresholdsUsed, type AnalysisResult, type Iterate } from '../../analysis/index.js';
+import {
+  isJava,
+  loadOwnDomains,
+  programReader,
+  settingsFor,
+  timeLimiter,
+  writeFile,
+  type Unit,
+} from '../../batch/index.js';
+import { decodeText, LimitError } from '../../core/index.js';
+import { domainFactory } from '../../domains/index.js';
+import { addResult, formatReport, type AnalysisReport, type WrittenIterate } from '../analysis-report.js';
+import { settingsOf } from '../flags/analysis.js';
+import type { AnalyzeFlags } from '../flags/analyze.js';
+import { readInput } from '../input.js';
+import { EXIT, printJson, type Io } from '../io.js';
+
+function written(iterate: Iterate, method: string | undefined): WrittenIterate {
+  const { line, location, phase, domain, value, thresholds } = iterate;
+  const step = { method, line, location, phase, value: domain.format(value) };
+  return phase === 'widen' ? { ...step, thresholds, thresholdsUsed: thresholdsUsed(iterate) } : step;
+}
+
+/** A Java method that is past a limit claims nothing, and the others go on. */
+function addLostMethod(report: AnalysisReport, { program, loopLines, assertionLines }: Unit, error: LimitError): void {
+  const { method } = program;
+  report.notes.push(`${method}: ${error.message}`);
+  for (const line of loopLines) report.loops.push({ method, line, invariant: 'true' });
+  for (const line of assertionLines) report.assertions.push({ method, line, status: 'unknown' });
+}
+
+export async function run([path]: string[], flags: AnalyzeFlags, io: Io): Promise<number> {
+  const { domain } = flags;
+  const ownDomains = await loadOwnDomains([domain]);
+  domainFactory(domain, { ownDomains });
+  const settings = settingsOf(flags);
+  const { file, bytes } = await readInput(path, io);
+  const source = decodeText(bytes);
+  const hasMethods = isJava(file, settings);
+  const withTimeLimit = timeLimiter();
+
+  const trace = flags.trace ? [] : undefined;
+  const report: AnalysisReport = { domain, exit: undefined, loops: [], locations: [], assertions: [], notes: [], trace };
+  const results: AnalysisResult[] = [];
+  let isPastLimit = false;
+  for (const unit of await programReader(settings)(file, source)) {
+    const { program } = unit;
+    const onStep = trace && ((iterate: Iterate): void => void report.trace?.push(written(iterate, program.method)));
+    try {
+      const result = withTimeLimit(settings.timeout, () =>
+        analyze(program, { ...(hasMethods ? settingsFor(program, settings) : settings), domain, ownDomains, onStep }),
+      );
+      addResult(report, result);
+      if (flags.smt2 !== undefined) results.push(result);
+    } catch (error) {
+      if (!hasMethods || !(error instanceof LimitError)) throw error;
+      addLostMethod(report, unit, error);
+      isPastLimit = true;
+    }
+  }
+  // A lambda or a local class lies inside its method.
+  for (const list of [report.loops, report.assertions]) list.sort((a, b) => a.line - b.line);
+
+  for (const note of report.notes) io.err(`symdom: ${note}`);
+  if (flags.json) printJson(io, report);
+  else io.out(formatReport(report, source));
+  if (flags.smt2 !== undefined) writeFile(flags.smt2, formatCertificate(results));
+  if (isPastLimit) return EXIT.limit;
+  return report.assertions.some(({ status }) => status === 'fails' || status === 'unknown') ? EXIT.no : EXIT.done;
+}

@@ -1,0 +1,15 @@
+import { listSources, mergeResults } from '../../batch/index.js';
+import type { ReportFlags } from '../flags/report.js';
+import { EXIT, type Io } from '../io.js';
+import { ResultsOutput } from '../results-output.js';
+
+export async function run(operands: string[], flags: ReportFlags, io: Io): Promise<number> {
+  // One operand at a time, so that a part that is named twice shows as doubled.
+  const files = await Promise.all(operands.map((operand) => listSources([operand], ['.jsonl'])));
+  const merge = mergeResults(files.flat().map(({ name }) => name));
+  const output = new ResultsOutput(merge.domains, flags);
+  for (const results of merge.results()) output.add(results);
+  output.print(io, merge.problems);
+  for (const problem of merge.problems) io.err(`symdom: ${problem}`);
+  return merge.problems.length > 0 ? EXIT.no : EXIT.done;
+}

@@ -1,0 +1,30 @@
+// The flags that `analyze` and `compare` share.
+import { Option, type Command } from 'commander';
+import type { AnalysisSettings } from '../../batch/index.js';
+import { collect, jsonFlag, numbersFlag, seconds, wholeNumber } from './common.js';
+
+export interface AnalysisFlags extends Omit<AnalysisSettings, 'thresholds'> {
+  readonly threshold?: readonly string[];
+  readonly json?: boolean;
+}
+
+export function analysisFlags(command: Command): Command {
+  return jsonFlag(numbersFlag(command))
+    .addOption(new Option('--language <name>', 'by default, told from the file').choices(['simple', 'fast', 'java']))
+    .option('--ignore-overflow', "read Java's integers as unbounded, which is not sound for real runs")
+    .option('--threshold <comparison>', "a widening threshold, such as 'x >= 3'; can be repeated", collect)
+    .option('--steps <k>', 'the values whose cuts first-steps takes (default: 3)', wholeNumber())
+    .option('--delay <n>', 'joins at a loop head before the first widening (default: 1)', wholeNumber())
+    .option('--descending <n>', 'the most descending rounds for each loop (default: 2)', wholeNumber())
+    .option('--max-size <nodes>', 'replace a larger value by the box around it, and say so', wholeNumber(1))
+    .option('--max-nodes <nodes>', 'stop when the diagrams need more nodes than this', wholeNumber(1))
+    .option('--timeout <seconds>', 'the time for each program, model or method in each domain', seconds);
+}
+
+/** The settings among some flags, in a fixed order and without those that were not given. */
+export function settingsOf(flags: AnalysisFlags): AnalysisSettings {
+  const { numbers, language, ignoreOverflow, threshold: thresholds, steps, delay, descending } = flags;
+  const { maxSize, maxNodes, timeout } = flags;
+  const settings = { numbers, language, ignoreOverflow, thresholds, steps, delay, descending, maxSize, maxNodes, timeout };
+  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,39 @@
+// What commands read: files, standard input and formulas.
+import { readBytes } from '../batch/index.js';
+import {
+  decodeText,
+  InputError,
+  parseFormula,
+  parseType,
+  space,
+  Syntax,
+  type Formula,
+  type Space,
+} from '../core/index.js';
+import type { VariableFlags } from './flags/common.js';
+import type { Io } from './io.js';
+
+/** The bytes of a file, or for `-` of standard input, with the name that errors give them. */
+export async function readInput(path: string, io: Io): Promise<{ file: string; bytes: Uint8Array }> {
+  return path === '-' ? { file: '<stdin>', bytes: await io.stdin() } : { file: path, bytes: readBytes(path) };
+}
+
+/** A formula as an operand: its text, `@FILE`, or `-`. */
+export async function readFormula(operand: string, io: Io): Promise<Formula> {
+  if (operand !== '-' && !operand.startsWith('@')) return parseFormula(operand);
+  const { file, bytes } = await readInput(operand.replace(/^@/, ''), io);
+  return parseFormula(decodeText(bytes), { file });
+}
+
+/** The variables of `--vars`, and after them the formulas' others in order of first use. */
+export function spaceOf(formulas: readonly Formula[], { vars = '', numbers = 'int' }: VariableFlags): Space {
+  parseType(numbers);
+  const declared = (vars.match(/(?:`[^`]*`|[^,])+/g) ?? []).map((entry): [string, string] => {
+    const match = /^\s*(?:`(.*)`|([^:\s]+))\s*(?::\s*(\S+))?\s*$/.exec(entry);
+    if (!match) throw new InputError(`--vars takes names with types, as in x:int,t:rational, not '${entry}'`);
+    return [match[1]?.replaceAll('``', '`') ?? match[2].normalize(), match[3] ?? numbers];
+  });
+  const isDeclared = new Set(declared.map(([name]) => name));
+  const others = new Set(formulas.flatMap(Syntax.variablesOf).filter((name) => !isDeclared.has(name)));
+  return space([...declared, ...[...others].map((name): [string, string] => [name, numbers])]);
+}

@@ -1,0 +1,55 @@
+// From arguments to an exit status.
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { LimitError, SymdomError } from '../core/index.js';
+import { COMMANDS } from './commands.js';
+import { EXIT, type Io } from './io.js';
+
+function program(io: Io, onStatus: (status: number) => void): Command {
+  const { version } = createRequire(import.meta.url)('symdom/package.json') as { version: string };
+  const root = new Command('symdom')
+    .description('Symbolic abstract domains: analyse programs, and measure representations and widenings.')
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => io.out(text.trimEnd()),
+      writeErr: (text) => io.err(text.trimEnd().replace(/^error:/, 'symdom:')),
+    });
+  for (const spec of COMMANDS) {
+    const [first, second] = spec.name.split(' ');
+    const outer = root.commands.find((command) => command.name() === first) ?? root.command(first);
+    const command = (second ? outer.command(second) : outer).description(spec.summary);
+    if (second) outer.description(`${outer.commands.map((inner) => inner.name()).join(' and ')} of ${first} sources`);
+    spec.declare(command);
+    command.action(async () => {
+      const { run } = await spec.load();
+      onStatus(await run(command.args, command.opts() as never, io));
+    });
+  }
+  return root;
+}
+
+function explain(error: unknown, io: Io): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (error instanceof SymdomError) {
+    io.err(`symdom: ${error.message}`);
+    return error instanceof LimitError ? EXIT.limit : EXIT.badInput;
+  }
+  if (process.env.SYMDOM_DEBUG) throw error;
+  // The engine's own limits: the stack, and the sizes of strings, arrays and maps.
+  const isLimit = error instanceof RangeError;
+  const cause = isLimit ? `a limit of Node was reached: ${error.message}` : `unexpected ${String(error)}`;
+  io.err(`symdom: ${cause} (SYMDOM_DEBUG=1 shows where)`);
+  return isLimit ? EXIT.limit : EXIT.badInput;
+}
+
+/** Runs one command line, without the program's own name. */
+export async function main(argv: readonly string[], io: Io): Promise<number> {
+  let status: number = EXIT.done;
+  try {
+    await program(io, (result) => (status = result)).parseAsync(argv, { from: 'user' });
+    return status;
+  } catch (error) {
+    return explain(error, io);
+  }
+}

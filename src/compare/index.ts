@@ -1,0 +1,25 @@
+export {
+  compareDomains,
+  compareGuarded,
+  failedRun,
+  lostPoint,
+  pairsOf,
+  type ComparisonOptions,
+  type Contender,
+  type PointComparison,
+  type ProgramComparison,
+  type Relation,
+  type Run,
+} from './precision.js';
+export {
+  checkHeader,
+  isFileResults,
+  isHeader,
+  RESULTS_FORMAT,
+  RESULTS_VERSION,
+  type FileResults,
+  type ResultsHeader,
+  type Shard,
+} from './results.js';
+export { addToSummary, emptySummary, formatSummary, plural, summarize, type Summary } from './summary.js';
+export { formatCsv, formatTable, type Cell } from './tables.js';

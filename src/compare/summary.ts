@@ -1,0 +1,132 @@
+// Adds up comparisons, one program at a time, in memory that does not grow with their number.
+import type { AssertionStatus } from '../analysis/index.js';
+import { pairsOf, type ProgramComparison, type Relation, type RunStatus } from './precision.js';
+import { formatTable } from './tables.js';
+
+export type RelationCounts = Record<Relation, number>;
+
+/** At how many points `b` is strictly more precise than `a` (`better`), and so on. */
+export interface PairSummary extends RelationCounts {
+  readonly a: string;
+  readonly b: string;
+  /** The same counts over the points where `a` finds more than `true`, as the thesis gives them. */
+  readonly whereNonTrivial: RelationCounts;
+}
+
+export interface DomainSummary {
+  readonly domain: string;
+  readonly runs: Record<RunStatus, number>;
+  readonly assertions: Record<AssertionStatus, number>;
+  seconds: number;
+  nodes: number;
+  /** Points of runs that failed. */
+  lostPoints: number;
+  /** Runs with a note, such as that a value was over-approximated. */
+  runsWithNotes: number;
+}
+
+export interface Summary {
+  programs: number;
+  points: number;
+  /** For each domain, the points where it finds more than `true`. */
+  readonly nonTrivial: Record<string, number>;
+  readonly domains: readonly DomainSummary[];
+  readonly pairs: readonly PairSummary[];
+}
+
+function noRelations(): RelationCounts {
+  return { better: 0, worse: 0, equal: 0, incomparable: 0, undecided: 0, lost: 0 };
+}
+
+export function emptySummary(domains: readonly string[]): Summary {
+  return {
+    programs: 0,
+    points: 0,
+    nonTrivial: Object.fromEntries(domains.map((domain) => [domain, 0])),
+    domains: domains.map((domain) => ({
+      domain,
+      runs: { ok: 0, timeout: 0, limit: 0, error: 0 },
+      assertions: { proved: 0, unreachable: 0, fails: 0, unknown: 0 },
+      seconds: 0,
+      nodes: 0,
+      lostPoints: 0,
+      runsWithNotes: 0,
+    })),
+    pairs: pairsOf(domains.length).map(([a, b]) => ({
+      a: domains[a],
+      b: domains[b],
+      ...noRelations(),
+      whereNonTrivial: noRelations(),
+    })),
+  };
+}
+
+export function addToSummary(summary: Summary, { runs, points }: ProgramComparison): void {
+  summary.programs++;
+  summary.points += points.length;
+  summary.domains.forEach((total, index) => {
+    const run = runs[index];
+    total.runs[run.status]++;
+    total.seconds = Math.round(1e6 * (total.seconds + run.seconds)) / 1e6;
+    total.nodes = Math.min(total.nodes + run.nodes, Number.MAX_VALUE);
+    if (run.status !== 'ok') total.lostPoints += points.length;
+    if (run.notes) total.runsWithNotes++;
+    for (const status of run.assertions) if (Object.hasOwn(total.assertions, status)) total.assertions[status]++;
+    summary.nonTrivial[total.domain] += points.filter((point) => point.nonTrivial[index]).length;
+  });
+  pairsOf(runs.length).forEach(([a], index) => {
+    for (const { pairs, nonTrivial } of points) {
+      summary.pairs[index][pairs[index].relation]++;
+      if (nonTrivial[a]) summary.pairs[index].whereNonTrivial[pairs[index].relation]++;
+    }
+  });
+}
+
+/** The totals of some results of `compareDomains`, all with the same domains. */
+export function summarize(comparisons: Iterable<ProgramComparison>): Summary {
+  let summary: Summary | undefined;
+  for (const comparison of comparisons) {
+    summary ??= emptySummary(comparison.runs.map((run) => run.domain));
+    addToSummary(summary, comparison);
+  }
+  return summary ?? emptySummary([]);
+}
+
+/** A table without those of its optional columns that are zero throughout. */
+function trimmedTable(headings: string[], rows: (string | number)[][], firstOptional: number): string {
+  const isKept = (_: unknown, column: number): boolean => column < firstOptional || rows.some((row) => row[column] !== 0);
+  return formatTable(
+    headings.filter(isKept),
+    rows.map((row) => row.filter(isKept)),
+  );
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** The tables that `symdom compare` prints. */
+export function formatSummary({ programs, points, nonTrivial, domains, pairs }: Summary): string {
+  const byDomain = trimmedTable(
+    ['domain', 'non-trivial', 'assertions proved', 'nodes', 'seconds', 'timeouts', 'limits', 'errors', 'with notes'],
+    domains.map(({ domain, assertions: { proved, unreachable, fails, unknown }, nodes, seconds, runs, runsWithNotes }) => [
+      domain,
+      nonTrivial[domain],
+      `${proved + unreachable} of ${proved + unreachable + fails + unknown}`,
+      nodes < 1e15 ? nodes : nodes.toExponential(2),
+      seconds.toFixed(3),
+      runs.timeout,
+      runs.limit,
+      runs.error,
+      runsWithNotes,
+    ]),
+    5,
+  );
+  const byPair = trimmedTable(
+    ['domain', 'against', 'better', 'worse', 'equal', 'incomparable', 'undecided', 'lost'],
+    pairs.map((pair) => [pair.b, pair.a, pair.better, pair.worse, pair.equal, pair.incomparable, pair.undecided, pair.lost]),
+    6,
+  );
+  const title = `${plural(programs, 'program')}, ${plural(points, 'point')} (loop heads and states of models)`;
+  return [title, byDomain, ...(pairs.length > 0 ? [byPair] : [])].join('\n\n');
+}
