@@ -1,15 +1,10 @@
-import {
-  checkedCount,
-  InputError,
-  reduceBalanced,
-  type Domain,
-  type Thresholds,
-} from '../core/index.js';
+import { checkedCount, InputError, reduceBalanced, type Domain, type Thresholds } from '../core/index.js';
 import { resolveDomain, type DomainChoice, type DomainOptions } from '../domains/index.js';
 import { statusOf, type AssertionStatus } from './assertions.js';
 import { programConstants } from './constants.js';
 import { deadline } from './deadline.js';
 import { Fixpoint } from './fixpoint.js';
+import { partitionProgram, type Partition } from './partition.js';
 import type { Program, SourcePoint } from './program.js';
 import { reporter, type Iterate } from './trace.js';
 
@@ -24,6 +19,8 @@ export interface AnalysisOptions<V = unknown> extends DomainOptions {
   readonly timeout?: number;
   /** A value with more nodes is replaced by the box around it, with a note. */
   readonly maxSize?: number;
+  /** Keeps apart the runs that took other recent branches, or are in other early iterations. */
+  readonly partition?: Partition;
   /** Is told of each iterate. Their values stay valid. */
   onStep?(iterate: Iterate<V>): void;
 }
@@ -64,6 +61,7 @@ export function analyze<V = unknown>(program: Program, options: AnalysisOptions<
   };
   const domain = resolveDomain(options.domain, program.space, { ...options, onNote });
   const maxSize = checkedCount('maxSize', options.maxSize ?? Infinity, 1);
+  if (options.partition) program = partitionProgram(program, options.partition);
   const { flow } = program;
 
   let constants: Thresholds | undefined;

@@ -7,3 +7,4 @@ export { thresholdsUsed, type Iterate } from './trace.js';
 export type { AssertionStatus } from './assertions.js';
 export { weakTopologicalOrder, type Component, type Element } from './order.js';
 export { formatCertificate } from './smt/index.js';
+export { parsePartition, type Partition } from './partition.js';

@@ -1,6 +1,6 @@
 // Loads the domains that users write as modules.
 import { statSync } from 'node:fs';
-import * as modules from 'node:module';
+import { register } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import {
@@ -20,8 +20,7 @@ const MODULE = /\.[mc]?[jt]s$/i;
 function lendLibrary(): void {
   const hook = `export const resolve = (name, context, next) =>
     next(name, /^symdom(\\/|$)/.test(name) ? { ...context, parentURL: ${JSON.stringify(import.meta.url)} } : context);`;
-  // Node 20 has it from 20.6 on. Before that, the file must lie where it can import the package.
-  modules.register?.(`data:text/javascript,${encodeURIComponent(hook)}`);
+  register(`data:text/javascript,${encodeURIComponent(hook)}`);
 }
 
 async function loadModule(path: string): Promise<DomainFactory> {

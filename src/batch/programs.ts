@@ -1,10 +1,14 @@
 // From a file in any language to its programs.
 import type { AnalysisOptions, Program } from '../analysis/index.js';
 import { parseFormula, Syntax, type TypeName } from '../core/index.js';
+import type { JavaReader } from '../java/index.js';
 import { parseProgram } from '../lang/index.js';
 
 /** How to read and analyse: plain data, so that it can go to a worker and into saved results. */
-export interface AnalysisSettings extends Omit<AnalysisOptions, 'domain' | 'thresholds' | 'strategy' | 'onStep' | 'onNote'> {
+export interface AnalysisSettings extends Omit<
+  AnalysisOptions,
+  'domain' | 'thresholds' | 'strategy' | 'onStep' | 'onNote'
+> {
   readonly numbers?: TypeName;
   readonly language?: 'simple' | 'fast' | 'java';
   readonly ignoreOverflow?: boolean;
@@ -24,9 +28,25 @@ export function isJava(file: string, { language }: AnalysisSettings): boolean {
 
 /** Makes the function that reads a file: its one program, or each Java method with a loop or an assertion. */
 export function programReader(settings: AnalysisSettings): (file: string, text: string) => Promise<Unit[]> {
-  const { language, numbers } = settings;
+  const { language, numbers, ignoreOverflow } = settings;
+  let java: JavaReader | undefined;
   return async (file, text) => {
-    const program = parseProgram(text, { file, numbers, language: language === 'java' ? undefined : language });
+    if (isJava(file, settings)) {
+      java ??= await (await import('../java/index.js')).loadJava();
+      return java
+        .parse(text, { file, ignoreOverflow })
+        .filter(({ loopLines, assertionLines }) => loopLines.length + assertionLines.length > 0)
+        .map((method) => ({
+          program: method,
+          loopLines: method.loopLines,
+          assertionLines: method.assertionLines,
+        }));
+    }
+    const program = parseProgram(text, {
+      file,
+      numbers,
+      language: language === 'java' ? undefined : language,
+    });
     const [loopLines, assertionLines] = [program.flow.loops, program.flow.assertions].map((points) =>
       points.map(({ line }) => line),
     );

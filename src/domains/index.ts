@@ -4,3 +4,5 @@ export { createDomain, domainFactory, resolveDomain, tokensOfName, type DomainCh
 export { DOMAINS, type DomainOptions } from './table.js';
 export { conjunctsOf, describe, pointOutside } from './linear/index.js';
 export { isSumDomain, sumDomain, type SumDomain, type SumOptions, type Translation } from './sum/index.js';
+export { powersetDomain, type PowersetOptions } from './powerset/index.js';
+export { productDomain } from './product/index.js';

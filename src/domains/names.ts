@@ -7,6 +7,7 @@ import {
   type DomainFactory,
   type SetDomain,
 } from '../core/index.js';
+import { productDomain } from './product/index.js';
 import { sumDomain } from './sum/index.js';
 import { DOMAINS, type DomainOptions } from './table.js';
 
@@ -62,7 +63,8 @@ export function domainFactory(name: string, options: DomainOptions = {}): Domain
     while (tokens[0] === '+' || tokens[0] === '*') {
       if (tokens.shift() !== sign) throw wrong("mixes '+' and '*'; put parentheses around one of them");
       const [first, second] = [factory, operand()];
-      factory = (space) => sumDomain(space, first, second, options);
+      factory = (space) =>
+        sign === '+' ? sumDomain(space, first, second, options) : productDomain(first(space), second(space));
     }
     return factory;
   };

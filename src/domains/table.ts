@@ -5,11 +5,14 @@ import { lddDomain, type LddOptions } from '../ldd/index.js';
 import { WIDENING_VARIANTS, type WideningVariant } from '../widening/index.js';
 import { intervalsDomain } from './intervals.js';
 import { parallelotopesDomain, type ParallelotopesOptions } from './parallelotopes/index.js';
+import { POWERSET_WIDENINGS, powersetDomain, type PowersetOptions } from './powerset/index.js';
+import { signsDomain } from './signs.js';
 import type { SumOptions } from './sum/index.js';
 import { zonotopesDomain, type ZonotopesOptions } from './zonotopes/index.js';
 
 /** Each domain reads the options that mean something to it, so one set serves a comparison of several. */
-export interface DomainOptions extends LddOptions, ParallelotopesOptions, ZonotopesOptions, SumOptions {
+export interface DomainOptions
+  extends LddOptions, ParallelotopesOptions, ZonotopesOptions, SumOptions, Omit<PowersetOptions, 'widening'> {
   /** Is told where a domain gives up precision to stay within a limit. Without it, that is a `LimitError`. */
   readonly onNote?: (note: string) => void;
   /**
@@ -26,6 +29,7 @@ interface Entry {
 }
 
 export const DOMAINS = new Map<string, Entry>([
+  ['signs', { variants: [], create: signsDomain }],
   ['intervals', { variants: [], create: intervalsDomain }],
   [
     'boxes',
@@ -39,6 +43,17 @@ export const DOMAINS = new Map<string, Entry>([
     {
       variants: WIDENING_VARIANTS,
       create: (space, options, variant) => lddDomain(space, options, variant as WideningVariant),
+    },
+  ],
+  [
+    'powerset',
+    {
+      variants: POWERSET_WIDENINGS,
+      create: (space, options, variant) =>
+        powersetDomain(intervalsDomain(space, options), {
+          ...options,
+          widening: variant as PowersetOptions['widening'],
+        }),
     },
   ],
   ['parallelotopes', { variants: [], create: parallelotopesDomain }],

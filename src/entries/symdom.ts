@@ -13,6 +13,7 @@ export {
   type AnalysisResult,
   type AssertionStatus,
   type Iterate,
+  type Partition,
   type Program,
 } from '../analysis/index.js';
 export {
@@ -40,6 +41,15 @@ export {
   type Update,
   type Widening,
 } from '../core/index.js';
-export { convert, createDomain, isSumDomain, type DomainOptions, type SumDomain } from '../domains/index.js';
+export {
+  convert,
+  createDomain,
+  isSumDomain,
+  powersetDomain,
+  productDomain,
+  type PowersetOptions,
+  type DomainOptions,
+  type SumDomain,
+} from '../domains/index.js';
 export { parseProgram, type ProgramOptions } from '../lang/index.js';
 export type { StrategyStep, ThresholdStrategy } from '../widening/index.js';

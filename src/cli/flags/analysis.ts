@@ -1,5 +1,6 @@
 // The flags that `analyze` and `compare` share.
 import { Option, type Command } from 'commander';
+import { parsePartition } from '../../analysis/index.js';
 import type { AnalysisSettings } from '../../batch/index.js';
 import { collect, jsonFlag, numbersFlag, seconds, wholeNumber } from './common.js';
 
@@ -10,21 +11,61 @@ export interface AnalysisFlags extends Omit<AnalysisSettings, 'thresholds'> {
 
 export function analysisFlags(command: Command): Command {
   return jsonFlag(numbersFlag(command))
-    .addOption(new Option('--language <name>', 'by default, told from the file').choices(['simple', 'fast', 'java']))
+    .addOption(
+      new Option('--language <name>', 'by default, told from the file').choices(['simple', 'fast', 'java']),
+    )
     .option('--ignore-overflow', "read Java's integers as unbounded, which is not sound for real runs")
     .option('--threshold <comparison>', "a widening threshold, such as 'x >= 3'; can be repeated", collect)
     .option('--steps <k>', 'the values whose cuts first-steps takes (default: 3)', wholeNumber())
     .option('--delay <n>', 'joins at a loop head before the first widening (default: 1)', wholeNumber())
     .option('--descending <n>', 'the most descending rounds for each loop (default: 2)', wholeNumber())
+    .option('--partition <spec>', 'trace partitioning, as in branches=2,unroll=3', (text) =>
+      parsePartition(text),
+    )
+    .option(
+      '--disjuncts <k>',
+      'the disjuncts that the widening of powerset keeps (default: 8)',
+      wholeNumber(1),
+    )
+    .option('--max-disjuncts <n>', 'the most disjuncts of a powerset value (default: 256)', wholeNumber(1))
+    .option(
+      '--weight <w>',
+      "a sum's share of a translation for its first part, such as 1/2 (default: by a heuristic)",
+    )
+    .addOption(
+      new Option('--axes <preference>', "how parallelotopes' join treats the axes").choices([
+        'favoured',
+        'neutral',
+        'disfavoured',
+      ]),
+    )
     .option('--max-size <nodes>', 'replace a larger value by the box around it, and say so', wholeNumber(1))
     .option('--max-nodes <nodes>', 'stop when the diagrams need more nodes than this', wholeNumber(1))
     .option('--timeout <seconds>', 'the time for each program, model or method in each domain', seconds);
 }
 
+const SETTINGS = [
+  'numbers',
+  'language',
+  'ignoreOverflow',
+  'thresholds',
+  'steps',
+  'delay',
+  'descending',
+  'partition',
+  'disjuncts',
+  'maxDisjuncts',
+  'weight',
+  'axes',
+  'maxSize',
+  'maxNodes',
+  'timeout',
+] as const satisfies readonly (keyof AnalysisSettings)[];
+
 /** The settings among some flags, in a fixed order and without those that were not given. */
 export function settingsOf(flags: AnalysisFlags): AnalysisSettings {
-  const { numbers, language, ignoreOverflow, threshold: thresholds, steps, delay, descending } = flags;
-  const { maxSize, maxNodes, timeout } = flags;
-  const settings = { numbers, language, ignoreOverflow, thresholds, steps, delay, descending, maxSize, maxNodes, timeout };
-  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+  const given = { ...flags, thresholds: flags.threshold };
+  return Object.fromEntries(
+    SETTINGS.flatMap((name) => (given[name] === undefined ? [] : [[name, given[name]]])),
+  );
 }
