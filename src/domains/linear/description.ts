@@ -8,6 +8,7 @@ import {
   type Space,
   type State,
 } from '../../core/index.js';
+import { conjunctsOf } from '../cases.js';
 import { rounded, type Constraint, type Integrality } from './constraint.js';
 import { Effort, withinEffort } from './effort.js';
 import { unitForm } from './forms.js';
@@ -22,13 +23,6 @@ export function describe<V>(domain: Domain<V>, value: V): ExactDescription {
   const formula = definition.toBoxFormula?.(value);
   if (formula) return { auxiliary: [], formula };
   return definition.exactDescription?.(value) ?? { auxiliary: [], formula: domain.toFormula(value) };
-}
-
-/** The operands of an `and`, and of those nested in it. */
-export function conjunctsOf(formula: Syntax.Formula): Syntax.Formula[] {
-  const parts = new Set([formula]);
-  for (const part of parts) if (part.kind === 'and') for (const operand of part.operands) parts.add(operand);
-  return [...parts].filter((part) => part.kind !== 'and');
 }
 
 /** Names for auxiliary variables, none of which is in the space. */

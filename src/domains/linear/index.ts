@@ -11,14 +11,7 @@ export {
   type Constraint,
   type Integrality,
 } from './constraint.js';
-export {
-  auxiliaryNames,
-  conjunctsOf,
-  describe,
-  describes,
-  pointOutside,
-  polyhedraOf,
-} from './description.js';
+export { auxiliaryNames, describe, describes, pointOutside, polyhedraOf } from './description.js';
 export { withinEffort, type Effort } from './effort.js';
 export {
   addScaled,
