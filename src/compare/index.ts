@@ -23,3 +23,12 @@ export {
 } from './results.js';
 export { addToSummary, emptySummary, formatSummary, plural, summarize, type Summary } from './summary.js';
 export { formatCsv, formatTable, type Cell } from './tables.js';
+export {
+  checkEquivalence,
+  checkRandomOperations,
+  type Equivalence,
+  type EquivalenceOperand,
+  type EquivalenceOptions,
+  type RandomCheck,
+  type RandomCheckOptions,
+} from './equivalence/index.js';

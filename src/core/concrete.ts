@@ -24,7 +24,8 @@ export function sampleFrom(range: Interval, integral: boolean, random: Random): 
   const centre = simplestMember(range);
   const reach = random.chance(0.8) ? 6 : 200;
   const near = range.intersect(Interval.of(Q.subtract(centre, reach), Q.add(centre, reach)));
-  const share = Q.divide(random.integer(0, 24), 24);
+  const steps = integral ? 1200 : 24;
+  const share = Q.divide(random.integer(0, steps), steps);
   const value = Q.add(near.lower, Q.multiply(share, Q.subtract(near.upper, near.lower)));
   const rounded = integral ? Q.floor(Q.add(value, Q.divide(1, 2))) : value;
   return range.contains(rounded) ? rounded : centre;

@@ -92,6 +92,7 @@ export function convert<A, B>(value: A, from: Domain<A>, to: Domain<B>): B {
   const wantsBoxes = to.definition.exactOnBoxes && !to.definition.toBoxFormula;
   const formula = (wantsBoxes && from.definition.toBoxFormula?.(value)) || from.toFormula(value);
   if (to.definition.exactOnBoxes && compileCondition(to.space, formula).boxes) return to.parse(formula);
+  if (from.definition.toBoxFormula && to.definition.toBoxFormula) return to.parse(formula);
   const box = boxAround(from, value);
   const exact = wantsBoxes && box ? asBoxes(from.space, formula, box) : undefined;
   return exact ? to.parse(exact) : to.assume(to.parse(boxFormula(from.space, box)), formula);

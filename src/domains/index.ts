@@ -7,3 +7,14 @@ export { describe, pointOutside } from './linear/index.js';
 export { isSumDomain, sumDomain, type SumDomain, type SumOptions, type Translation } from './sum/index.js';
 export { powersetDomain, type PowersetOptions } from './powerset/index.js';
 export { productDomain } from './product/index.js';
+export {
+  asLdd,
+  checkedSource,
+  formulaOfSource,
+  gridFor,
+  onGrid,
+  type CheckedSource,
+  type Represented,
+  type SetSource,
+} from './represent/index.js';
+export { polyhedraOf } from './linear/index.js';

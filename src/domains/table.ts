@@ -2,6 +2,12 @@
 import { boxesDomain } from '../boxes/index.js';
 import type { Domain, DomainFactory, Space } from '../core/index.js';
 import { lddDomain, type LddOptions } from '../ldd/index.js';
+import {
+  QUADTREE_BACKENDS,
+  quadtreeDomain,
+  type QuadtreeBackend,
+  type QuadtreeOptions,
+} from '../quadtree/index.js';
 import { WIDENING_VARIANTS, type WideningVariant } from '../widening/index.js';
 import { intervalsDomain } from './intervals.js';
 import { parallelotopesDomain, type ParallelotopesOptions } from './parallelotopes/index.js';
@@ -12,7 +18,13 @@ import { zonotopesDomain, type ZonotopesOptions } from './zonotopes/index.js';
 
 /** Each domain reads the options that mean something to it, so one set serves a comparison of several. */
 export interface DomainOptions
-  extends LddOptions, ParallelotopesOptions, ZonotopesOptions, SumOptions, Omit<PowersetOptions, 'widening'> {
+  extends
+    LddOptions,
+    ParallelotopesOptions,
+    ZonotopesOptions,
+    SumOptions,
+    Pick<QuadtreeOptions, 'granularity' | 'schedule'>,
+    Omit<PowersetOptions, 'widening'> {
   /** Is told where a domain gives up precision to stay within a limit. Without it, that is a `LimitError`. */
   readonly onNote?: (note: string) => void;
   /**
@@ -54,6 +66,14 @@ export const DOMAINS = new Map<string, Entry>([
           ...options,
           widening: variant as PowersetOptions['widening'],
         }),
+    },
+  ],
+  [
+    'quadtree',
+    {
+      variants: QUADTREE_BACKENDS,
+      create: (space, options, variant) =>
+        quadtreeDomain(space, { ...options, backend: variant as QuadtreeBackend }),
     },
   ],
   ['parallelotopes', { variants: [], create: parallelotopesDomain }],

@@ -4,6 +4,13 @@
  * @module
  */
 export {
+  checkEquivalence,
+  checkRandomOperations,
+  type Equivalence,
+  type EquivalenceOperand,
+  type EquivalenceOptions,
+  type RandomCheck,
+  type RandomCheckOptions,
   compareDomains,
   formatSummary,
   summarize,

@@ -23,6 +23,14 @@ export function analysisFlags(command: Command): Command {
       parsePartition(text),
     )
     .option(
+      '--granularity <g>',
+      'the side of the smallest square of a quadtree, as a power of two',
+      wholeNumber(),
+    )
+    .option('--schedule <list>', "the granularities of a quadtree's widening steps, as in 0,2,4", (text) =>
+      text.split(',').map((part) => wholeNumber()(part)),
+    )
+    .option(
       '--disjuncts <k>',
       'the disjuncts that the widening of powerset keeps (default: 8)',
       wholeNumber(1),
@@ -53,6 +61,8 @@ const SETTINGS = [
   'delay',
   'descending',
   'partition',
+  'granularity',
+  'schedule',
   'disjuncts',
   'maxDisjuncts',
   'weight',

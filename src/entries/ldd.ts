@@ -1,0 +1,6 @@
+/**
+ * Unions of boxes as Linear Decision Diagrams: what `createDomain('ldd', …)` gives, and what only they can do.
+ *
+ * @module
+ */
+export { encodeBoxes, type BoxesEncoding, type BoxesValue, type Ldd } from '../ldd/index.js';
