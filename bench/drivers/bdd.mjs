@@ -5,12 +5,9 @@ import { report } from '../harness/report.mjs';
 const range = (length) => Array.from({ length }, (_, index) => index);
 const nameOf = (index) => `x${index}`;
 
-/** Folds with a scope for each step, and for each half of the steps, so that old results are freed. */
-function fold(m, start, from, to, step) {
-  if (to - from === 1) return m.scope(() => step(start, from));
-  const middle = (from + to) >> 1;
-  return m.scope(() => fold(m, fold(m, start, from, middle, step), middle, to, step));
-}
+/** Folds over 0…n-1, and frees after each step all but its result, as BuDDy's reference counts do. */
+const fold = (m, start, n, step) =>
+  m.scope((keepOnly) => range(n).reduce((value, index) => keepOnly(step(value, index)), start));
 
 function queens(m, n) {
   const squares = range(n * n).map((index) => m.variable(nameOf(index)));
@@ -24,13 +21,13 @@ function queens(m, n) {
     return cube;
   };
   const someQueenIn = (row) => range(n).reduce((some, column) => m.or(some, queenAt(row, column)), m.false);
-  return [fold(m, m.true, 0, n, (board, row) => m.and(board, someQueenIn(row)))];
+  return [fold(m, m.true, n, (board, row) => m.and(board, someQueenIn(row)))];
 }
 
 /** The 2n outputs of a shift-and-add multiplier, with all of one factor above the other. */
 function multiplier(m, n) {
   const bits = range(2 * n).map((index) => m.variable(nameOf(index)));
-  return fold(m, Array(2 * n).fill(m.false), 0, n, (before, row) => {
+  return fold(m, Array(2 * n).fill(m.false), n, (before, row) => {
     const sum = [...before];
     let carry = m.false;
     for (let column = 0; column < n; column++) {
@@ -60,7 +57,7 @@ function ring(m, n) {
     }
     return m.and(relation, guard);
   };
-  const transition = fold(m, m.false, 0, n, (moves, cycler) => {
+  const transition = fold(m, m.false, n, (moves, cycler) => {
     const [offered, task, holding] = [3 * cycler, 3 * cycler + 1, 3 * cycler + 2];
     const start = move(m.and(now(offered), m.not(now(task))), { [offered]: 0, [task]: 1, [holding]: 1 });
     const pass = move(now(holding), { [holding]: 0, [3 * ((cycler + 1) % n)]: 1 });
@@ -70,11 +67,13 @@ function ring(m, n) {
   const current = range(3 * n).map((bit) => nameOf(2 * bit));
   const unprime = new Map(range(3 * n).map((bit) => [nameOf(2 * bit + 1), nameOf(2 * bit)]));
   let reached = range(3 * n).reduceRight((state, bit) => m.and(state, literal(now(bit), bit === 0)), m.true);
-  for (;;) {
-    const more = m.scope(() => m.or(reached, m.rename(m.andExists(reached, transition, current), unprime)));
-    if (m.equals(more, reached)) return [reached];
-    reached = more;
-  }
+  return m.scope((keepOnly) => {
+    for (;;) {
+      const more = m.or(reached, m.rename(m.andExists(reached, transition, current), unprime));
+      if (m.equals(more, reached)) return [reached];
+      reached = keepOnly(more);
+    }
+  });
 }
 
 const [workload, size] = process.argv.slice(2);

@@ -1,5 +1,6 @@
 import type { ComputedCache } from './cache.js';
 import type { Edge } from './node-table.js';
+import { Selection } from './selection.js';
 import type { NodeStore } from './store.js';
 
 // V8 folds a module's own constants into its code, but loads imported ones each time.
@@ -44,14 +45,11 @@ interface Frame {
 export class Apply {
   private readonly cache: ComputedCache;
   private deferred: Frame | undefined;
-  // The levels being quantified or replaced are those whose mark is the current one.
-  private readonly marks: number[] = [];
-  private readonly replacements: Edge[] = [];
-  private mark = 0;
-  private lastMarked = -1;
+  private readonly chosen: Selection;
 
   constructor(private readonly store: NodeStore) {
     this.cache = store.cache;
+    this.chosen = new Selection(store);
   }
 
   and(f: Edge, g: Edge, depth = RECURSION_DEPTH): Edge {
@@ -74,7 +72,10 @@ export class Apply {
     const g1 = cofactor(nodes, g, level, 1);
     const low = f0 === FALSE || g0 === FALSE ? FALSE : this.and(f0, g0, depth - 1);
     const high = f1 === FALSE || g1 === FALSE ? FALSE : this.and(f1, g1, depth - 1);
-    return cache.insert(AND, f, g, 0, store.make(level, low, high));
+    // Often one operand implies the other here, and then there is no node to look for.
+    const result =
+      low === g0 && high === g1 ? g : low === f0 && high === f1 ? f : store.make(level, low, high);
+    return cache.insert(AND, f, g, 0, result);
   }
 
   or(f: Edge, g: Edge, depth = RECURSION_DEPTH): Edge {
@@ -142,18 +143,16 @@ export class Apply {
 
   /** ∃ levels. f ∧ g, without building the conjunction. */
   andExists(f: Edge, g: Edge, levels: readonly number[]): Edge {
-    return this.product(
-      f,
-      g,
-      this.markLevels(levels, () => FALSE),
-      RECURSION_DEPTH,
-    );
+    this.chosen.clear();
+    for (const level of levels) this.chosen.add(level, FALSE);
+    return this.product(f, g, RECURSION_DEPTH);
   }
 
   /** Replaces, all at once, the variable at each level of `replacements` by its function. */
-  compose(f: Edge, replacements: ReadonlyMap<number, Edge>): Edge {
-    const key = this.markLevels(replacements.keys(), (level) => replacements.get(level) as Edge);
-    return this.substitute(f, key, RECURSION_DEPTH);
+  compose(f: Edge, replacements: Iterable<readonly [level: number, replacement: Edge]>): Edge {
+    this.chosen.clear();
+    for (const pair of replacements) this.chosen.add(pair[0], pair[1]);
+    return this.substitute(f, RECURSION_DEPTH);
   }
 
   /** The generalised cofactor of Coudert and Madre. */
@@ -166,60 +165,42 @@ export class Apply {
     return this.simplify(RESTRICT, f, care, 0);
   }
 
-  /**
-   * Marks the levels and notes their replacements. The result names all of that in the cache: it is a
-   * list of nodes with negative labels, which is garbage, and goes when the cache is cleared.
-   */
-  private markLevels(levels: Iterable<number>, replacement: (level: number) => Edge): Edge {
-    let key = this.store.make(-1, FALSE, TRUE);
-    this.mark++;
-    this.lastMarked = -1;
-    for (const level of levels) {
-      while (this.marks.length <= level) this.replacements[this.marks.push(0) - 1] = FALSE;
-      this.marks[level] = this.mark;
-      this.replacements[level] = replacement(level);
-      this.lastMarked = Math.max(this.lastMarked, level);
-      key = this.store.make(-2 - level, key, this.replacements[level]);
-    }
-    return key;
-  }
-
-  private product(f: Edge, g: Edge, key: Edge, depth: number): Edge {
+  private product(f: Edge, g: Edge, depth: number): Edge {
     if (f === FALSE || g === FALSE || (f ^ g) === 1) return FALSE;
     const first = f === g ? TRUE : Math.min(f, g);
     const second = Math.max(f, g);
-    const { store, cache } = this;
+    const { store, cache, chosen } = this;
     const { nodes } = store;
     const level = Math.min(levelOf(nodes, f), levelOf(nodes, g));
-    if (level > this.lastMarked) return this.and(f, g, depth);
-    const known = cache.lookup(AND_EXISTS, first, second, key);
+    if (level > chosen.last) return this.and(f, g, depth);
+    const known = cache.lookup(AND_EXISTS, first, second, chosen.key);
     if (known >= 0) return known;
-    if (depth <= 0) return this.descend(AND_EXISTS, first, second, key, depth);
+    if (depth <= 0) return this.descend(AND_EXISTS, first, second, chosen.key, depth);
     const f1 = cofactor(nodes, f, level, 1);
     const g1 = cofactor(nodes, g, level, 1);
-    const isQuantified = this.marks[level] === this.mark;
-    const low = this.product(cofactor(nodes, f, level, 0), cofactor(nodes, g, level, 0), key, depth - 1);
-    const high = isQuantified && low === TRUE ? TRUE : this.product(f1, g1, key, depth - 1);
+    const isQuantified = chosen.has(level);
+    const low = this.product(cofactor(nodes, f, level, 0), cofactor(nodes, g, level, 0), depth - 1);
+    const high = isQuantified && low === TRUE ? TRUE : this.product(f1, g1, depth - 1);
     const result = isQuantified ? this.or(low, high, depth) : store.make(level, low, high);
-    return cache.insert(AND_EXISTS, first, second, key, result);
+    return cache.insert(AND_EXISTS, first, second, chosen.key, result);
   }
 
-  private substitute(f: Edge, key: Edge, depth: number): Edge {
-    const { store, cache } = this;
+  private substitute(f: Edge, depth: number): Edge {
+    const { store, cache, chosen } = this;
     const level = store.label(f);
-    if (level > this.lastMarked) return f;
+    if (level > chosen.last) return f;
     const plain = f & ~1;
-    const known = cache.lookup(COMPOSE, plain, FALSE, key);
+    const known = cache.lookup(COMPOSE, plain, FALSE, chosen.key);
     if (known >= 0) return known ^ (f & 1);
-    if (depth <= 0) return this.descend(COMPOSE, plain, FALSE, key, depth) ^ (f & 1);
-    const low = this.substitute(store.low(plain), key, depth - 1);
-    const high = this.substitute(store.high(plain), key, depth - 1);
-    return cache.insert(COMPOSE, plain, FALSE, key, this.replace(level, low, high, depth)) ^ (f & 1);
+    if (depth <= 0) return this.descend(COMPOSE, plain, FALSE, chosen.key, depth) ^ (f & 1);
+    const low = this.substitute(store.low(plain), depth - 1);
+    const high = this.substitute(store.high(plain), depth - 1);
+    return cache.insert(COMPOSE, plain, FALSE, chosen.key, this.replace(level, low, high, depth)) ^ (f & 1);
   }
 
   private replace(level: number, low: Edge, high: Edge, depth: number): Edge {
-    const test =
-      this.marks[level] === this.mark ? this.replacements[level] : this.store.make(level, FALSE, TRUE);
+    const { store, chosen } = this;
+    const test = chosen.has(level) ? chosen.replacement(level) : store.make(level, FALSE, TRUE);
     return this.branch(test, high, low, depth);
   }
 
@@ -259,7 +240,7 @@ export class Apply {
       const frame = stack[stack.length - 1];
       const { operation, f, g, h, low } = frame;
       const level = Math.min(store.label(f), store.label(g), store.label(operation === ITE ? h : f));
-      const isQuantified = operation === AND_EXISTS && this.marks[level] === this.mark;
+      const isQuantified = operation === AND_EXISTS && this.chosen.has(level);
       if (result === undefined || (low === undefined && !(isQuantified && result === TRUE))) {
         frame.low = result;
         result = this.step(frame, level, result === undefined ? 0 : 1);
@@ -288,8 +269,8 @@ export class Apply {
     if (operation === AND) return this.and(f, g, ONE_STEP);
     if (operation === XOR) return this.xor(f, g, ONE_STEP);
     if (operation === ITE) return this.ite(f, g, cofactor(nodes, h, level, side), ONE_STEP);
-    if (operation === AND_EXISTS) return this.product(f, g, h, ONE_STEP);
-    if (operation === COMPOSE) return this.substitute(f, h, ONE_STEP);
+    if (operation === AND_EXISTS) return this.product(f, g, ONE_STEP);
+    if (operation === COMPOSE) return this.substitute(f, ONE_STEP);
     return this.simplify(operation, f, g, ONE_STEP);
   }
 }

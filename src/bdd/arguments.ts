@@ -1,4 +1,4 @@
-import { InputError, printable } from '../core/index.js';
+import { InputError, printable, suggestion } from '../core/index.js';
 
 /** Something for each of some names: a Map or a plain object. */
 export type ByName<T> = ReadonlyMap<string, T> | Readonly<Record<string, T>>;
@@ -8,14 +8,14 @@ export function quote(name: string): string {
   return `'${printable(name.length > 60 ? `${name.slice(0, 60)}…` : name)}'`;
 }
 
-/** The distinct names of a user's list. A lone string is refused: it would read as its letters. */
-export function distinctNames(names: Iterable<string>): Set<string> {
+/** A copy of a user's list. A lone string is refused: it would read as its letters. */
+export function nameList(names: Iterable<string>): string[] {
   if (typeof names !== 'object' || names === null || !(Symbol.iterator in names)) {
     throw new InputError("expected a list of variable names, such as ['a', 'b']");
   }
-  const distinct = new Set(names);
-  distinct.forEach(checkName);
-  return distinct;
+  const list = [...names];
+  for (const name of list) checkName(name);
+  return list;
 }
 
 export function checkName(name: unknown): void {
@@ -25,10 +25,26 @@ export function checkName(name: unknown): void {
 
 export function entries<T>(byName: ByName<T>): [string, T][] {
   if (byName instanceof Map) return [...byName];
-  if (typeof byName !== 'object' || byName === null || Array.isArray(byName)) {
+  if (!isPlainObject(byName)) {
     throw new InputError('expected a Map or a plain object, with names for keys');
   }
   return Object.entries(byName);
+}
+
+/** Made by a literal or by `Object.create(null)`, in any realm. */
+export function isPlainObject(value: unknown): value is object {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Refuses a misspelt option, which would otherwise be dropped in silence. */
+export function checkOptions(options: unknown, known: readonly string[]): void {
+  if (!isPlainObject(options)) throw new InputError(`expected options, as in { ${known[0]}: … }`);
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  const hint = suggestion(unknown, known) || `; the options are ${known.join(' and ')}`;
+  throw new InputError(`there is no option ${quote(unknown)}${hint}`);
 }
 
 export function truth(name: string, value: unknown): boolean {

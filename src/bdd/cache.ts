@@ -6,7 +6,7 @@ export const MISS = -1;
 
 const FIRST_ENTRIES = 64;
 /** Up to here the cache grows as soon as it is used: it still fits the processor's own cache. */
-const CHEAP_ENTRIES = 2 ** 16;
+const CHEAP_ENTRIES = 2 ** 14;
 const MOST_ENTRIES = 2 ** 23;
 /** One key in 64 has none of these bits in its hash, and is sampled. */
 const SAMPLE_BITS = 63 << 3;

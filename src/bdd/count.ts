@@ -1,10 +1,17 @@
-import { InputError, Random } from '../core/index.js';
+import { InputError, LimitError, Random } from '../core/index.js';
 import { FALSE, TRUE, type Edge, type NodeTable } from './node-table.js';
+
+/** Points times variables, for one call: more would exhaust the JavaScript heap. */
+const MOST_SAMPLED_VALUES = 20_000_000;
 
 /** The levels that the roots depend on, ascending. */
 export function supportLevels(table: NodeTable, roots: readonly Edge[]): number[] {
+  return levelsOf(table, table.postorder(roots));
+}
+
+function levelsOf(table: NodeTable, nodes: readonly Edge[]): number[] {
   const levels = new Set<number>();
-  for (const node of table.postorder(roots)) levels.add(table.label(node));
+  for (const node of nodes) levels.add(table.label(node));
   return [...levels].sort((a, b) => a - b);
 }
 
@@ -22,8 +29,15 @@ export function sampleModels(
   count: number,
   seed: number,
 ): Map<string, boolean>[] {
-  if (!Number.isInteger(count) || count < 0 || count >= 2 ** 32) {
-    throw new InputError(`the number of samples must be a whole number below 2^32, not ${String(count)}`);
+  if (!Number.isInteger(count) || count < 0) {
+    throw new InputError(`the number of samples must be a whole number, not ${String(count)}`);
+  }
+  // A Map costs about as much as four of its entries.
+  if (count * Math.max(4, variables.length) > MOST_SAMPLED_VALUES) {
+    throw new LimitError(
+      'samples',
+      `one call draws at most ${MOST_SAMPLED_VALUES} values; call again with other seeds`,
+    );
   }
   if (!Number.isSafeInteger(seed)) throw new InputError(`a seed must be an integer, not ${String(seed)}`);
   if (root === FALSE) return [];
@@ -45,6 +59,8 @@ class ModelCounts {
   readonly levels: readonly number[];
   /** The index of each level in `levels`. */
   readonly ranks: Map<number, number>;
+  /** The rank of each node's level, by position. */
+  private readonly nodeRanks: Int32Array;
   /** For each plain node, by position, its models over the support from its own level down. */
   private readonly counts: bigint[] = [];
 
@@ -54,23 +70,28 @@ class ModelCounts {
     private readonly root: Edge,
     keepParts: boolean,
   ) {
-    this.levels = supportLevels(table, [root]);
-    this.ranks = new Map(this.levels.map((level, rank) => [level, rank]));
     const list = table.postorder([root]);
-    const lastUse = new Int32Array(list.length);
-    const children = (node: Edge): Edge[] =>
-      [table.low(node), table.high(node)].filter((edge) => edge > TRUE);
-    list.forEach((node, position) => {
-      for (const child of children(node)) lastUse[table.position(child)] = position;
-    });
-    list.forEach((node, position) => {
-      const below = this.rank(node) + 1;
-      this.counts.push(this.from(below, table.low(node)) + this.from(below, table.high(node)));
-      if (keepParts) return;
-      for (const child of children(node)) {
-        if (lastUse[table.position(child)] === position) this.counts[table.position(child)] = 0n;
-      }
-    });
+    this.levels = levelsOf(table, list);
+    this.ranks = new Map(this.levels.map((level, rank) => [level, rank]));
+    this.nodeRanks = new Int32Array(list.length);
+    const usesLeft = new Int32Array(list.length);
+    const use = (edge: Edge, change: number): void => {
+      if (keepParts || edge <= TRUE) return;
+      const position = table.position(edge);
+      usesLeft[position] += change;
+      if (usesLeft[position] === 0) this.counts[position] = 0n;
+    };
+    for (const node of list) {
+      use(table.low(node), 1);
+      use(table.high(node), 1);
+    }
+    for (const node of list) {
+      const rank = this.ranks.get(table.label(node)) as number;
+      this.nodeRanks[this.counts.length] = rank;
+      this.counts.push(this.from(rank + 1, table.low(node)) + this.from(rank + 1, table.high(node)));
+      use(table.low(node), -1);
+      use(table.high(node), -1);
+    }
   }
 
   get total(): bigint {
@@ -95,15 +116,15 @@ class ModelCounts {
     });
   }
 
-  private rank(edge: Edge): number {
-    return this.ranks.get(this.table.label(edge)) ?? this.levels.length;
-  }
-
   /** The models of an edge over the support from the given rank down. */
   private from(rank: number, edge: Edge): bigint {
     if (edge === FALSE) return 0n;
-    const plain =
-      edge === TRUE ? 0n : this.counts[this.table.position(edge)] << BigInt(this.rank(edge) - rank);
+    let plain = 0n;
+    if (edge !== TRUE) {
+      const position = this.table.position(edge);
+      const skipped = this.nodeRanks[position] - rank;
+      plain = skipped === 0 ? this.counts[position] : this.counts[position] << BigInt(skipped);
+    }
     return edge & 1 ? (1n << BigInt(this.levels.length - rank)) - plain : plain;
   }
 }

@@ -28,6 +28,7 @@ export function irredundantCover(
   upper: Edge,
 ): Generator<Map<string, boolean>, void> {
   const sets = new NodeStore(store.maxNodes);
+  // The store would merge equal children, but no cube is in a cover both with and without a literal.
   const withLiteral = (literal: number, having: Edge, others: Edge): Edge =>
     having === FALSE ? others : sets.make(literal, others, having);
 

@@ -1,6 +1,7 @@
 import { decodeText, InputError } from '../core/index.js';
+import { checkOptions } from './arguments.js';
 import { parseDddmp } from './dddmp-parser.js';
-import type { Bdd, BddManager } from './manager.js';
+import { checkManager, type Bdd, type BddManager } from './manager.js';
 import { FALSE, TRUE, type Edge } from './node-table.js';
 
 export interface DddmpOptions {
@@ -15,8 +16,10 @@ export interface DddmpOptions {
  * declared in the file's order, and one without a name is `x` and its id. Bytes are decoded first.
  */
 export function readDddmp(manager: BddManager, text: string | Uint8Array, options: DddmpOptions = {}): Bdd[] {
+  checkOptions(options, ['file', 'allVariables']);
   if (text instanceof Uint8Array) text = decodeText(text);
   if (typeof text !== 'string') throw new InputError(`expected the text of a DDDMP file, not ${typeof text}`);
+  checkManager(manager);
   const { support, ordered, nodes, roots } = parseDddmp({ text, file: options.file });
   if (options.allVariables && ordered) manager.declare(ordered);
 

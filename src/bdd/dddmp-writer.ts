@@ -6,8 +6,8 @@ import { openRoots, type Roots } from './roots.js';
 
 /** Functions as text DDDMP 2.0, the format of CUDD, with their sharing, variable names and order. */
 export function writeDddmp(manager: BddManager, roots: Roots): string {
-  const { store } = manager;
   const { edges, names: rootNames } = openRoots(manager, roots);
+  const { store } = manager;
   const { names } = manager.order;
   const hasEscapes = names.some(needsEscapes) || rootNames?.some(needsEscapes);
   const spell = (list: readonly string[]): readonly string[] => (hasEscapes ? list.map(escapeName) : list);

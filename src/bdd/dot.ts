@@ -10,8 +10,8 @@ function quoted(text: string): string {
 
 /** A Graphviz drawing as in the textbooks: no complement edges, and a dashed edge for false. */
 export function toDot(manager: BddManager, roots: Roots): string {
-  const { store } = manager;
   const { edges, names } = openRoots(manager, roots);
+  const { store } = manager;
   const lines = ['digraph bdd {', '  node [fontname="Helvetica"];'];
   // Numbered as they are met, so that the text does not depend on the manager's history.
   const numbers = new Map<Edge, number>();

@@ -1,3 +1,4 @@
+import { isPlainObject } from './arguments.js';
 import type { Edge } from './node-table.js';
 
 /** The time during which some handles are valid. */
@@ -48,12 +49,7 @@ export function handlesIn(value: unknown): Handle[] {
     if (Array.isArray(container) || container instanceof Set) container.forEach(visit);
     else if (container instanceof Map) {
       for (const entry of container) entry.forEach(visit);
-    } else if (isPlain(container)) Object.values(container).forEach(visit);
+    } else if (isPlainObject(container)) Object.values(container).forEach(visit);
   }
   return handles;
-}
-
-function isPlain(value: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }

@@ -1,4 +1,4 @@
-export type { ByName } from './arguments.js';
+export { checkOptions, quote, type ByName } from './arguments.js';
 export { MISS } from './cache.js';
 export { readDddmp, type DddmpOptions } from './dddmp-reader.js';
 export { writeDddmp } from './dddmp-writer.js';
@@ -7,4 +7,5 @@ export { Handle } from './handle.js';
 export { BddManager, type Bdd, type BddOptions, type BddStatistics, type SampleOptions } from './manager.js';
 export { FALSE, TERMINAL, TRUE, type Edge } from './node-table.js';
 export type { Roots } from './roots.js';
-export { DEFAULT_MAX_NODES, NodeStore, type StoreStatistics } from './store.js';
+export { moveVariable, sift, type Swappable } from './sifting.js';
+export { DEFAULT_MAX_NODES, NodeStore, type KeepOnly, type StoreStatistics } from './store.js';

@@ -1,6 +1,6 @@
 import { InputError, type BooleanAlgebra } from '../core/index.js';
 import { Apply } from './apply.js';
-import { distinctNames, entries, quote, truth, type ByName } from './arguments.js';
+import { checkOptions, entries, nameList, quote, truth, type ByName } from './arguments.js';
 import { countModels, sampleModels, supportLevels } from './count.js';
 import { irredundantCover } from './cover.js';
 import { cubes } from './cubes.js';
@@ -8,7 +8,7 @@ import type { Handle } from './handle.js';
 import { FALSE, TRUE, type Edge } from './node-table.js';
 import { VariableOrder } from './order.js';
 import { Reordering } from './reordering.js';
-import { NodeStore, type StoreStatistics } from './store.js';
+import { NodeStore, type KeepOnly, type StoreStatistics } from './store.js';
 
 /** A Boolean function, as a reduced ordered binary decision diagram of one manager. */
 export type Bdd = Handle<'bdd'>;
@@ -44,7 +44,9 @@ export class BddManager implements BooleanAlgebra<Bdd> {
   readonly apply: Apply;
   private readonly reordering: Reordering;
 
-  constructor({ maxNodes, autoReorder = false }: BddOptions = {}) {
+  constructor(options: BddOptions = {}) {
+    checkOptions(options, ['maxNodes', 'autoReorder']);
+    const { maxNodes, autoReorder = false } = options;
     this.store = new NodeStore(maxNodes, 'a BDD', 'manager');
     this.apply = new Apply(this.store);
     this.reordering = new Reordering(this.store, this.order, autoReorder);
@@ -59,7 +61,7 @@ export class BddManager implements BooleanAlgebra<Bdd> {
 
   /** Adds the new ones among these variables, in this order, below all others. */
   declare(names: Iterable<string>): void {
-    for (const name of distinctNames(names)) this.order.declare(name);
+    for (const name of nameList(names)) this.order.declare(name);
   }
 
   /** The names of all variables, the root's first. */
@@ -111,14 +113,14 @@ export class BddManager implements BooleanAlgebra<Bdd> {
   }
 
   forall(f: Bdd, names: Iterable<string>): Bdd {
-    const distinct = distinctNames(names);
-    return this.build(() => this.apply.andExists(this.edge(f) ^ 1, TRUE, this.order.levelsOf(distinct)) ^ 1);
+    const list = nameList(names);
+    return this.build(() => this.apply.andExists(this.edge(f) ^ 1, TRUE, this.order.levelsOf(list)) ^ 1);
   }
 
   /** `exists(and(f, g), names)`, without building the conjunction: the relational product. */
   andExists(f: Bdd, g: Bdd, names: Iterable<string>): Bdd {
-    const distinct = distinctNames(names);
-    return this.build(() => this.apply.andExists(this.edge(f), this.edge(g), this.order.levelsOf(distinct)));
+    const list = nameList(names);
+    return this.build(() => this.apply.andExists(this.edge(f), this.edge(g), this.order.levelsOf(list)));
   }
 
   /** Replaces variables by functions, all at once. */
@@ -177,7 +179,9 @@ export class BddManager implements BooleanAlgebra<Bdd> {
   }
 
   /** `count` models, drawn uniformly and independently. None if `f` is false. */
-  sample(f: Bdd, count: number, { seed = 0, names }: SampleOptions = {}): Map<string, boolean>[] {
+  sample(f: Bdd, count: number, options: SampleOptions = {}): Map<string, boolean>[] {
+    checkOptions(options, ['seed', 'names']);
+    const { seed = 0, names } = options;
     const variables = this.universe(f, names).map((name) => ({ name, level: this.order.find(name) }));
     return sampleModels(this.store, this.edge(f), variables, count, seed);
   }
@@ -227,20 +231,21 @@ export class BddManager implements BooleanAlgebra<Bdd> {
 
   /**
    * Runs `body` and frees every value made in it, but for those that it returns, alone or in arrays,
-   * plain objects, Maps and Sets. Using a freed value is an `InputError`.
+   * plain objects, Maps and Sets. Using a freed value is an `InputError`. A loop can call `keepOnly`
+   * after each round, to free at once all else that the scope has made so far.
    */
-  scope<T>(body: () => T): T {
+  scope<T>(body: (keepOnly: KeepOnly) => T): T {
     return this.store.scope(body);
   }
 
   /** Looks for an order with fewer nodes under all live values, by sifting. Values stay valid. */
   reorder(): void {
-    this.reordering.sift();
+    this.reordering.sift(Infinity);
   }
 
   /** Puts these variables first, in this order. The others follow as they were. Values stay valid. */
   setOrder(names: Iterable<string>): void {
-    this.reordering.setOrder(distinctNames(names));
+    this.reordering.setOrder(new Set(nameList(names)));
   }
 
   /** Reclaims the nodes of freed values now. It also happens by itself. */
@@ -271,10 +276,10 @@ export class BddManager implements BooleanAlgebra<Bdd> {
   private substitute<T>(f: Bdd, replacements: ByName<T>, toEdge: (replacement: T) => Edge): Bdd {
     const pairs = entries(replacements);
     return this.build(() => {
-      const byLevel = new Map<number, Edge>();
+      const byLevel: [number, Edge][] = [];
       for (const [name, replacement] of pairs) {
         const level = this.order.find(name);
-        if (level !== undefined) byLevel.set(level, toEdge(replacement));
+        if (level !== undefined) byLevel.push([level, toEdge(replacement)]);
       }
       return this.apply.compose(this.edge(f), byLevel);
     });
@@ -283,7 +288,7 @@ export class BddManager implements BooleanAlgebra<Bdd> {
   /** The given variables, once it is clear that they hold the support of `f`; or else all. */
   private universe(f: Bdd, names: Iterable<string> | undefined): readonly string[] {
     if (names === undefined) return this.order.names;
-    const distinct = distinctNames(names);
+    const distinct = new Set(nameList(names));
     for (const name of this.support(f)) {
       if (!distinct.has(name)) {
         throw new InputError(
@@ -293,4 +298,8 @@ export class BddManager implements BooleanAlgebra<Bdd> {
     }
     return [...distinct];
   }
+}
+
+export function checkManager(manager: unknown): void {
+  if (!(manager instanceof BddManager)) throw new InputError('the first argument must be a BddManager');
 }

@@ -23,7 +23,8 @@ const HASHED = 1;
 // An entry of the hash table is a node's number under five bits of its hash, which spare most fetches.
 const NODE_BITS = 27;
 const NODE_MASK = 2 ** NODE_BITS - 1;
-const FIRST_CAPACITY = 64;
+/** Large steps save copying, and cost little: the system provides a page only once it is written. */
+const CAPACITIES = [6, 9, 12, 14, 16, 22, 25, NODE_BITS].map((bits) => 2 ** bits);
 
 export const MOST_NODES = NODE_MASK;
 
@@ -32,10 +33,16 @@ function hash(a: number, b: number, c: number): number {
   return Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d);
 }
 
+/** Whether a traversal is done with a plain edge. A position that an earlier one left fails the test. */
+function isListed(edge: Edge, list: readonly Edge[], positions: Int32Array): boolean {
+  const position = positions[edge >> 1];
+  return edge === FALSE || (position < list.length && list[position] === edge);
+}
+
 /** Unique nodes in typed arrays. It gives labels no meaning, and knows nothing of who holds a node. */
 export class NodeTable {
   /** Replaced when the table grows: read it again after `make`. */
-  nodes = new Int32Array(4 * FIRST_CAPACITY);
+  nodes = new Int32Array(4 * CAPACITIES[0]);
   /** Decision nodes in the table, garbage included. */
   used = 0;
   /** Slots that have ever been used, the terminal's too. The memory of the others is not touched. */
@@ -96,19 +103,15 @@ export class NodeTable {
     if (this.positions.length < this.extent) this.positions = allocate(this.nodes.length / 4);
     const { nodes, positions } = this;
     const list: Edge[] = [];
-    const isDone = (edge: Edge): boolean => {
-      const position = positions[edge >> 1];
-      return edge === FALSE || (position < list.length && list[position] === edge);
-    };
     const path: Edge[] = [];
     for (const root of roots) {
-      if (!isDone(root & ~1)) path.push(root & ~1);
+      if (!isListed(root & ~1, list, positions)) path.push(root & ~1);
       while (path.length > 0) {
         const edge = path[path.length - 1];
         const low = nodes[(edge << 1) + 1];
         const high = nodes[(edge << 1) + 2] & ~1;
-        if (!isDone(low)) path.push(low);
-        else if (!isDone(high)) path.push(high);
+        if (!isListed(low, list, positions)) path.push(low);
+        else if (!isListed(high, list, positions)) path.push(high);
         else {
           positions[edge >> 1] = list.length;
           list.push(edge);
@@ -219,8 +222,8 @@ export class NodeTable {
 
   private growNodes(): void {
     if (this.used >= this.maxNodes) throw tooManyNodes(this.maxNodes);
-    // Large steps save copying, and cost nothing: the system provides a page only once it is written.
-    const nodes = allocate(Math.min(8 * this.nodes.length, 4 * (this.maxNodes + 1)));
+    const capacity = CAPACITIES.find((next) => next > this.extent) as number;
+    const nodes = allocate(4 * Math.min(capacity, this.maxNodes + 1));
     nodes.set(this.nodes);
     this.replaceNodes(nodes, this.extent);
   }

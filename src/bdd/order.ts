@@ -20,14 +20,14 @@ export class VariableOrder {
     return level;
   }
 
-  /** The levels of the known names among these, ascending. */
+  /** The levels of the known names among these. */
   levelsOf(names: Iterable<string>): number[] {
     const levels: number[] = [];
     for (const name of names) {
       const level = this.levels.get(name);
       if (level !== undefined) levels.push(level);
     }
-    return levels.sort((a, b) => a - b);
+    return levels;
   }
 
   /** Takes a new order, given as the old level of each new one. */

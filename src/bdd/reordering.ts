@@ -1,13 +1,12 @@
 import { isOutOfNodes, tooManyNodes } from './node-table.js';
 import type { VariableOrder } from './order.js';
+import { sift } from './sifting.js';
 import type { NodeStore } from './store.js';
 import { SwapTable } from './swap-table.js';
 
 /** The live nodes at which automatic reordering starts. */
 const FIRST_REORDERING = 4096;
-/** A variable is moved no further once the nodes have grown by this factor over the best seen. */
-const MOST_GROWTH = 1.2;
-/** One sifting takes up no new variable after this many swaps. */
+/** One reordering takes up no new variable after this many swaps. */
 const MOST_SWAPS = 2_000_000;
 
 /**
@@ -33,65 +32,51 @@ export class Reordering {
     if (!this.isAutomatic) return store.run(operation);
     if (store.used >= this.checkAt) {
       store.collect();
-      if (store.used >= this.reorderAt) this.sift();
+      if (store.used >= this.reorderAt) this.sift(1);
       this.checkAt = Math.max(this.reorderAt, 1.5 * store.used, store.used + store.extent / 4);
     }
     try {
       return store.run(operation);
     } catch (error) {
       if (!isOutOfNodes(error)) throw error;
-      this.sift();
+      this.sift(1);
       return store.run(operation);
     }
   }
 
-  /** Rudell's sifting: each variable, the one with most nodes first, goes to its best level. */
-  sift(): void {
+  /** Sifts again and again while that pays, but at most `passes` times. */
+  sift(passes: number): void {
     const table = new SwapTable(this.store, this.order.names.length);
-    const largestFirst = table.variables
-      .filter((variable) => table.sizeOf(variable) > 0)
-      .sort((a, b) => table.sizeOf(b) - table.sizeOf(a));
-    const bottom = table.variables.length - 1;
-    let swaps = 0;
-    for (const variable of largestFirst) {
-      if (swaps > MOST_SWAPS) break;
-      const start = table.levels[variable];
-      let [bestLevel, bestSize] = [start, table.size];
-      for (const end of start < bottom - start ? [0, bottom] : [bottom, 0]) {
-        swaps += move(table, variable, start, Infinity);
-        while (table.levels[variable] !== end && table.size <= MOST_GROWTH * bestSize) {
-          swaps += move(table, variable, table.levels[variable] + Math.sign(end - start), Infinity);
-          if (table.size < bestSize) [bestLevel, bestSize] = [table.levels[variable], table.size];
-        }
-      }
-      swaps += move(table, variable, bestLevel, Infinity);
-    }
-    this.commit(table);
+    sift(table, passes, MOST_SWAPS);
+    // A variable that no node tests stays at its level.
+    let next = 0;
+    this.commit(
+      table,
+      table.levels.map((level, variable) => (level < 0 ? variable : table.variables[next++])),
+    );
   }
 
   /** Puts these variables first. If that needs more than `maxNodes` on the way, no level changes. */
   setOrder(names: ReadonlySet<string>): void {
-    const wanted = [...names].map((name) => this.order.declare(name));
-    if (wanted.every((level, index) => level === index)) return;
-    const table = new SwapTable(this.store, this.order.names.length);
-    wanted.forEach((variable, level) => move(table, variable, level, this.store.maxNodes));
-    this.commit(table);
+    const first = [...names].map((name) => this.order.declare(name));
+    if (first.every((level, index) => level === index)) return;
+    const order = [...new Set([...first, ...this.order.names.keys()])];
+    const table = new SwapTable(this.store, order.length);
+    order
+      .filter((variable) => table.sizeOf(variable) > 0)
+      .forEach((variable, level) => {
+        while (table.levels[variable] > level) {
+          table.swap(table.levels[variable] - 1);
+          if (table.size > this.store.maxNodes) throw tooManyNodes(this.store.maxNodes);
+        }
+      });
+    this.commit(table, order);
   }
 
-  private commit(table: SwapTable): void {
-    table.commit();
-    this.order.permute(table.variables);
+  private commit(table: SwapTable, order: readonly number[]): void {
+    table.commit(order);
+    this.order.permute(order);
     this.count++;
     this.reorderAt = Math.max(FIRST_REORDERING, 2 * this.store.used);
   }
-}
-
-/** Moves a variable to a level, and gives the number of swaps. */
-function move(table: SwapTable, variable: number, level: number, maxNodes: number): number {
-  const swaps = Math.abs(table.levels[variable] - level);
-  while (table.levels[variable] !== level) {
-    table.swap(table.levels[variable] - (table.levels[variable] > level ? 1 : 0));
-    if (table.size > maxNodes) throw tooManyNodes(maxNodes);
-  }
-  return swaps;
 }

@@ -9,6 +9,9 @@ const FIRST_COLLECTION = 2 ** 20;
 const HELD_BY_SCOPE = 1;
 const HELD_FOR_EVER = 2;
 
+/** Frees what a scope has made so far, but for the values that its argument holds, and returns that. */
+export type KeepOnly = <T>(value: T) => T;
+
 /** The state of a node store and of its cache. */
 export interface StoreStatistics {
   /** Nodes in the store, garbage included. A function and its negation share theirs. */
@@ -136,26 +139,23 @@ export class NodeStore<Kind extends string = string> extends NodeTable {
    * Frees the handles made during `body`, but for those that its result holds, directly or in arrays,
    * plain objects, Maps and Sets. Those pass to the enclosing scope. If `body` throws, all are freed.
    */
-  scope<T>(body: () => T): T {
+  scope<T>(body: (keepOnly: KeepOnly) => T): T {
+    if (typeof body !== 'function') throw new InputError(`scope needs a function, not ${typeof body}`);
     const outer = this.lifetime;
-    const inner = (this.lifetime = { owner: this, isOver: false } as Lifetime);
     const heldBefore = this.heldByScopes.length;
+    let inner: Lifetime = (this.lifetime = { owner: this, isOver: false });
+    const keepOnly: KeepOnly = (value) => {
+      if (this.lifetime !== inner) throw new InputError('keepOnly works only directly in its own scope');
+      inner = this.endLifetime(handlesIn(value), heldBefore, { owner: this, isOver: false });
+      return value;
+    };
     let kept: Handle[] = [];
     try {
-      const result = body();
+      const result = body(keepOnly);
       kept = handlesIn(result);
       return result;
     } finally {
-      inner.isOver = true;
-      this.lifetime = outer;
-      while (this.heldByScopes.length > heldBefore) {
-        this.held[this.heldByScopes.pop() as number] &= ~HELD_BY_SCOPE;
-      }
-      for (const handle of kept) {
-        if (Handle.lifetime(handle) !== inner) continue;
-        Handle.extend(handle, outer);
-        this.hold(handle.edge >> 1);
-      }
+      this.endLifetime(kept, heldBefore, outer);
     }
   }
 
@@ -194,6 +194,22 @@ export class NodeStore<Kind extends string = string> extends NodeTable {
       cacheLookups: this.cache.hits + this.cache.misses,
       cacheHits: this.cache.hits,
     };
+  }
+
+  /** Ends the current lifetime and goes on with `next`, to which the kept handles pass. */
+  private endLifetime(kept: readonly Handle[], heldBefore: number, next: Lifetime): Lifetime {
+    const ended = this.lifetime;
+    ended.isOver = true;
+    this.lifetime = next;
+    while (this.heldByScopes.length > heldBefore) {
+      this.held[this.heldByScopes.pop() as number] &= ~HELD_BY_SCOPE;
+    }
+    for (const handle of kept) {
+      if (Handle.lifetime(handle) !== ended) continue;
+      Handle.extend(handle, next);
+      this.hold(handle.edge >> 1);
+    }
+    return next;
   }
 
   private attempt<T>(operation: () => T): T {

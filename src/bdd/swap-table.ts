@@ -1,4 +1,5 @@
 import { allocate, MOST_NODES, tooManyNodes, type Edge } from './node-table.js';
+import type { Swappable } from './sifting.js';
 import type { NodeStore } from './store.js';
 
 /** The nodes of one variable, in hash chains. */
@@ -12,10 +13,10 @@ interface Subtable {
  * A node keeps its number and its function, so handles need no change. The store is not touched
  * until `commit`, and so a reordering that fails leaves no trace. A variable is named by its first level.
  */
-export class SwapTable {
-  /** The variable at each level. */
+export class SwapTable implements Swappable {
+  /** The variable at each level. Those that no live node tests are left out, and cost no swaps. */
   readonly variables: number[];
-  /** The level of each variable. */
+  /** The index of each variable in `variables`, or -1. */
   readonly levels: number[];
   /** Live nodes. */
   size = 0;
@@ -30,9 +31,7 @@ export class SwapTable {
     private readonly store: NodeStore,
     variableCount: number,
   ) {
-    this.variables = Array.from({ length: variableCount }, (_, level) => level);
-    this.levels = [...this.variables];
-    this.subtables = this.variables.map(() => ({ buckets: new Int32Array(4), size: 0 }));
+    this.subtables = Array.from({ length: variableCount }, () => ({ buckets: new Int32Array(4), size: 0 }));
     this.extent = store.extent;
     this.nodes = allocate(4 * this.extent);
     this.nodes.set(store.nodes.subarray(0, 4 * this.extent));
@@ -47,6 +46,9 @@ export class SwapTable {
       this.link(edge >> 1);
     }
     for (let node = this.extent - 1; node > 0; node--) if (this.references[node] === 0) this.free(node);
+    this.variables = [...this.subtables.keys()].filter((variable) => this.sizeOf(variable) > 0);
+    this.levels = this.subtables.map(() => -1);
+    this.variables.forEach((variable, level) => (this.levels[variable] = level));
   }
 
   sizeOf(variable: number): number {
@@ -61,7 +63,6 @@ export class SwapTable {
     this.variables[level + 1] = upper;
     this.levels[lower] = level;
     this.levels[upper] = level + 1;
-    if (this.sizeOf(lower) === 0) return;
 
     for (let node = this.detachParentsOf(lower, upper); node !== 0;) {
       const at = node << 2;
@@ -80,8 +81,9 @@ export class SwapTable {
     }
   }
 
-  /** Hands the nodes to the store. The table is of no use afterwards. */
-  commit(): void {
+  /** Hands the nodes to the store, in an order of all variables that agrees with `variables`. */
+  commit(order: readonly number[]): void {
+    order.forEach((variable, level) => (this.levels[variable] = level));
     for (let node = 1; node < this.extent; node++) {
       if (this.references[node] > 0) this.nodes[node << 2] = this.levels[this.nodes[node << 2]];
     }

@@ -5,6 +5,7 @@ export type {
   BddStatistics,
   ByName,
   DddmpOptions,
+  KeepOnly,
   Roots,
   SampleOptions,
 } from '../bdd/index.js';

@@ -9,3 +9,23 @@ export function pairs(m: BddManager, count: number): Bdd {
     range(count).reduce((sum, i) => m.or(sum, m.and(m.variable(`a${i}`), m.variable(`b${i}`))), m.false),
   );
 }
+
+export function queens(m: BddManager, n: number): Bdd {
+  const squares = range(n * n).map((index) => ({
+    name: `q${index}`,
+    row: Math.floor(index / n),
+    column: index % n,
+  }));
+  m.declare(squares.map(({ name }) => name));
+  const queenAt = (row: number, column: number): Bdd => {
+    const seen = squares.filter(
+      (s) => s.row === row || s.column === column || Math.abs(s.row - row) === Math.abs(s.column - column),
+    );
+    return m.cube(new Map(seen.map((s) => [s.name, s.row === row && s.column === column])));
+  };
+  const someQueenIn = (row: number): Bdd =>
+    range(n).reduce((some, column) => m.or(some, queenAt(row, column)), m.false);
+  return m.scope((keepOnly) =>
+    range(n).reduce((board, row) => keepOnly(m.and(board, someQueenIn(row))), m.true),
+  );
+}
