@@ -32,3 +32,4 @@ export {
   type RandomCheck,
   type RandomCheckOptions,
 } from './equivalence/index.js';
+export { inclusion } from './inclusion.js';

@@ -1,3 +1,9 @@
 export type { JavaMethod } from './methods.js';
 export { loadJava, type JavaOptions, type JavaReader } from './reader.js';
 export type { JavaAssets } from './syntax/parser.js';
+export type { AnalysisSettings } from './statistics/analyses.js';
+export { parsePatterns, type Pattern, type Patterns } from './statistics/configuration.js';
+export { makeQuery, type FileStatistics, type Group, type Match, type Query } from './statistics/query.js';
+export type { Annotation } from './variants/annotate.js';
+export { CATEGORIES, THESIS_CATEGORIES, type Category } from './variants/categories.js';
+export type { NumericLoop, Variant } from './variants/find.js';

@@ -3,6 +3,8 @@ import { JavaFile } from './meaning/file.js';
 import { methodsOf, type JavaMethod } from './methods.js';
 import { JavaParser, type JavaAssets } from './syntax/parser.js';
 import { isTypeDeclaration } from './meaning/declarations.js';
+import { documentOf } from './statistics/document.js';
+import { formatXml } from './statistics/xml.js';
 import { annotate, type Annotation } from './variants/annotate.js';
 
 export interface JavaOptions {
@@ -27,6 +29,11 @@ export class JavaReader {
   /** Finds JML `decreases` clauses for the numeric `for` loops of a file. */
   decreases(text: string, options: Pick<JavaOptions, 'file'> = {}): Annotation {
     return annotate(this.open(text, options));
+  }
+
+  /** The syntax tree of a file as the XML that queries see. */
+  toXml(text: string, options: Pick<JavaOptions, 'file'> = {}): string {
+    return formatXml(documentOf(this.open(text, options)));
   }
 
   /** @internal */

@@ -161,5 +161,8 @@ function firstFault(root: Node): SyntaxFault {
   if (node.startIndex <= root.startIndex && node.endIndex >= root.endIndex && node.childCount > 3) {
     return { reason: 'this is not a complete Java file; is a brace left open?', offset: node.endIndex };
   }
-  return { reason: 'this cannot be read as Java', offset: node.startIndex };
+  return {
+    reason: 'this cannot be read as Java; is a semicolon or a bracket missing?',
+    offset: node.startIndex,
+  };
 }
