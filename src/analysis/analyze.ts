@@ -19,6 +19,11 @@ export interface AnalysisOptions<V = unknown> extends DomainOptions {
   readonly timeout?: number;
   /** A value with more nodes is replaced by the box around it, with a note. */
   readonly maxSize?: number;
+  /**
+   * For unions of boxes: how many cuts a loop may add at a head, in the sweep tree with equal subtrees merged. Past
+   * that the head goes on as one box over the variables that the loop assigns, with a note. `Infinity` allows any.
+   */
+  readonly headCuts?: number;
   /** Keeps apart the runs that took other recent branches, or are in other early iterations. */
   readonly partition?: Partition;
   /** Is told of each iterate. Their values stay valid. */
@@ -50,6 +55,9 @@ export interface AnalysisResult<V = unknown> {
   readonly values: readonly V[];
 }
 
+/** Widening of boxes ends, but in nested loops with relational tests only after thousands of ever finer splits. */
+const DEFAULT_HEAD_CUTS = 100;
+
 /** Computes invariants of a program, and checks its assertions. */
 export function analyze<V = unknown>(program: Program, options: AnalysisOptions<V> = {}): AnalysisResult<V> {
   if (typeof program?.flow !== 'object') throw new InputError('expected a program, as from parseProgram');
@@ -60,6 +68,7 @@ export function analyze<V = unknown>(program: Program, options: AnalysisOptions<
     options.onNote?.(note);
   };
   const domain = resolveDomain(options.domain, program.space, { ...options, onNote });
+  const headCuts = checkedCount('headCuts', options.headCuts ?? DEFAULT_HEAD_CUTS);
   const maxSize = checkedCount('maxSize', options.maxSize ?? Infinity, 1);
   if (options.partition) program = partitionProgram(program, options.partition);
   const { flow } = program;
@@ -69,9 +78,11 @@ export function analyze<V = unknown>(program: Program, options: AnalysisOptions<
   const values = new Fixpoint(domain, flow, {
     delay: checkedCount('delay', options.delay ?? 1),
     descending: checkedCount('descending', options.descending ?? 2),
+    headCuts,
+    onTooFine: () => onNote(`a loop head grew by more than ${headCuts} cuts, and went on as one box`),
     poll,
     constants: () => (constants ??= programConstants(program)),
-    isTooLarge: (value) => maxSize !== Infinity && domain.size(value as V).nodes > maxSize && ++coarsened > 0,
+    isTooLarge: (value) => maxSize !== Infinity && domain.size(value).nodes > maxSize && ++coarsened > 0,
     onChange: options.onStep && reporter(program, domain, options.onStep),
   }).solve();
 

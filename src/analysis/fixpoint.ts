@@ -13,7 +13,11 @@ export interface HeadChange<V> {
   readonly thresholds?: Thresholds;
 }
 
-export interface FixpointSettings<V> extends HeadSettings {
+export interface FixpointSettings<V> extends Pick<HeadSettings<V>, 'delay' | 'constants' | 'isTooLarge'> {
+  /** How many cuts a head may have beyond those that reach its outermost loop. */
+  readonly headCuts: number;
+  /** Is told when a head has more. */
+  onTooFine(): void;
   readonly descending: number;
   /** Called before each piece of work. It may throw, to stop the analysis. */
   poll(): void;
@@ -34,6 +38,8 @@ export class Fixpoint<V> {
   private readonly values: V[];
   private readonly edgesInto: Edge[][];
   private readonly heads = new Map<number, Head<V>>();
+  /** For the outermost loop under way, the most cuts that a head may have. */
+  private mostCuts = Infinity;
   private readonly lastImage = new Map<Edge, { source: V; image: V }>();
 
   constructor(
@@ -53,17 +59,52 @@ export class Fixpoint<V> {
         values[element] = element === this.flow.entry ? domain.top : this.valueAt(element);
       } else if (this.settings.onChange) {
         // No scope, since the listener may keep what it is shown.
-        this.stabilise(element);
-      } else {
-        domain.scope(() => {
-          this.stabilise(element);
-          return element.nodes.map((node) => values[node]);
-        });
-      }
+        this.solveLoop(element);
+      } else domain.scope(() => this.solveLoop(element));
       this.lastImage.clear();
       this.heads.clear();
     }
     return values;
+  }
+
+  private solveLoop(component: Component): V[] {
+    const { definition } = this.domain;
+    const onEntry = component.heads.map((node) => definition.cutCount?.(this.incoming(node)) ?? 0);
+    this.mostCuts = onEntry.reduce((sum, cuts) => sum + cuts, this.settings.headCuts);
+    this.stabilise(component);
+    return component.nodes.map((node) => this.values[node]);
+  }
+
+  private isTooFine(value: V): boolean {
+    return this.mostCuts !== Infinity && (this.domain.definition.cutCount?.(value) ?? 0) > this.mostCuts;
+  }
+
+  private headAt(node: number, component: Component): Head<V> {
+    let head = this.heads.get(node);
+    if (head) return head;
+    let assigned: string[] | undefined;
+    head = new Head(this.domain, {
+      ...this.settings,
+      isTooFine: (value) => {
+        const isTooFine = this.isTooFine(value);
+        if (isTooFine) this.settings.onTooFine();
+        return isTooFine;
+      },
+      assigned: () => (assigned ??= this.assignedIn(component)),
+    });
+    this.heads.set(node, head);
+    return head;
+  }
+
+  private assignedIn({ nodes }: Component): string[] {
+    const inside = new Set(nodes);
+    const edges = nodes.flatMap((node) => this.edgesInto[node].filter(({ from }) => inside.has(from)));
+    return [...new Set(edges.flatMap(({ updates = [] }) => updates.map(({ variable }) => variable)))];
+  }
+
+  private boxedValue(value: V): V {
+    const { domain } = this;
+    return domain.parse(boxFormula(domain.space, boxAround(domain, value)));
   }
 
   private imageOf(edge: Edge): V {
@@ -89,11 +130,15 @@ export class Fixpoint<V> {
 
   /** What comes into a node, or the box around it if it is too large. */
   private valueAt(node: number): V {
-    const { domain } = this;
     const value = this.incoming(node);
-    return this.settings.isTooLarge(value)
-      ? domain.parse(boxFormula(domain.space, boxAround(domain, value)))
-      : value;
+    return this.settings.isTooLarge(value) ? this.boxedValue(value) : value;
+  }
+
+  /** A head's next value in a descent. Each round unrolls the loop once, so past the limit it only takes bounds. */
+  private lowerAt(node: number): V {
+    const value = this.valueAt(node);
+    if (!this.heads.get(node)?.isCoarse && !this.isTooFine(value)) return value;
+    return this.domain.meet(this.values[node], this.boxedValue(value));
   }
 
   private run(body: readonly Element[]): void {
@@ -102,7 +147,7 @@ export class Fixpoint<V> {
       else if (element.height > TALLEST_RESTARTED) this.ascend(element);
       else {
         for (const node of element.nodes) this.values[node] = this.domain.bottom;
-        for (const node of element.heads) this.heads.delete(node);
+        for (const node of element.heads) this.heads.get(node)?.restart();
         this.stabilise(element);
       }
     }
@@ -116,15 +161,14 @@ export class Fixpoint<V> {
     for (let round = 0; round < this.settings.descending; round++) this.tighten(component);
   }
 
-  private ascend({ heads, body }: Component): void {
+  private ascend(component: Component): void {
+    const { heads, body } = component;
     const { values, settings } = this;
     for (let isFirst = true; ; isFirst = false) {
       settings.poll();
       let hasGrown = false;
       for (const node of heads) {
-        let head = this.heads.get(node);
-        if (!head) this.heads.set(node, (head = new Head(this.domain, settings)));
-        const step = head.advance(values[node], this.incoming(node));
+        const step = this.headAt(node, component).advance(values[node], this.incoming(node));
         if (!step) continue;
         settings.onChange?.({ node, previous: values[node], ...step });
         values[node] = step.value;
@@ -140,7 +184,7 @@ export class Fixpoint<V> {
   private descend(component: Component): boolean {
     const { domain, values } = this;
     const { heads, body, nodes } = component;
-    const lower = heads.map((node) => this.valueAt(node));
+    const lower = heads.map((node) => this.lowerAt(node));
     if (heads.every((node, i) => domain.leq(values[node], lower[i]))) return false;
     const { exactMeet } = domain.definition;
     if (!exactMeet && !heads.every((node, i) => domain.leq(lower[i], values[node]))) return false;
@@ -168,7 +212,10 @@ export class Fixpoint<V> {
   private tighten({ nodes, heads }: Component): void {
     const { domain, values } = this;
     for (const node of nodes) {
-      const [previous, lower] = [values[node], this.valueAt(node)];
+      const [previous, lower] = [
+        values[node],
+        this.heads.has(node) ? this.lowerAt(node) : this.valueAt(node),
+      ];
       if (domain.leq(lower, values[node])) values[node] = lower;
       else if (domain.definition.exactMeet) values[node] = domain.meet(lower, values[node]);
       if (!this.settings.onChange || !heads.includes(node) || domain.leq(previous, values[node])) continue;

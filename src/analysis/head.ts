@@ -1,12 +1,16 @@
-// What happens at a loop head while its value grows: joins at first, and then widening.
+// What happens at a loop head while its value grows: joins at first, then widening, and boxes if that grows too large.
 import { boxAround, boxFormula, Thresholds, type Box, type Domain, type Widening } from '../core/index.js';
 import { widenBox } from '../widening/index.js';
 
-export interface HeadSettings {
+export interface HeadSettings<V> {
   readonly delay: number;
   constants(): Thresholds;
   /** Is this value past `maxSize`? */
-  isTooLarge(value: unknown): boolean;
+  isTooLarge(value: V): boolean;
+  /** Is it split more finely than a head may be? */
+  isTooFine(value: V): boolean;
+  /** The variables that the loop assigns. */
+  assigned(): readonly string[];
 }
 
 /** One step of the ascending sequence at a head. */
@@ -16,29 +20,51 @@ export interface Ascent<V> {
   readonly thresholds?: Thresholds;
 }
 
+/** A box, cut down by a `frame`: a set that says nothing about the variables that the loop assigns. */
+interface Coarse<V> {
+  readonly box: Box;
+  readonly frame: V;
+  readonly value: V;
+}
+
+/** The frame grows only if the loop is entered anew, and after this many times it is dropped. */
+const MOST_FRAMES = 4;
+
 /** The ascending sequence of one head. */
 export class Head<V> {
-  private readonly earlier: V[] = [];
+  /** Once set, the sequence goes on in single boxes, which ends soon in any domain. Restarts keep it. */
+  isCoarse = false;
+  private earlier: V[] = [];
+  private first?: V;
   private widening?: Widening<V>;
-  /** Once a value has been too large, the sequence goes on in single boxes, which ends in any domain. */
-  private coarse?: { box: Box; value: V };
+  private coarse?: Coarse<V>;
+  private frames = 0;
 
   constructor(
     private readonly domain: Domain<V>,
-    private readonly settings: HeadSettings,
+    private readonly settings: HeadSettings<V>,
   ) {}
+
+  /** Starts a new sequence. */
+  restart(): void {
+    this.earlier = [];
+    this.first = this.widening = this.coarse = undefined;
+    this.frames = 0;
+  }
 
   /** The next value after `current`, covering `incoming`; undefined if `current` does. */
   advance(current: V, incoming: V): Ascent<V> | undefined {
-    const { domain } = this;
+    const { domain, settings } = this;
     if (domain.leq(incoming, current)) return undefined;
-    if (this.coarse) return this.advanceBox(this.coarse, current, incoming);
-    const step = this.step(current, incoming);
-    // Where `leq` can miss an inclusion, a widening that adds nothing is the only sign of the end.
-    if (step.phase === 'widen' && domain.leq(step.value, current)) return undefined;
-    if (!this.settings.isTooLarge(step.value)) return step;
-    const box = boxAround(domain, step.value);
-    return box ? { ...step, value: this.coarsen(box) } : step;
+    this.first ??= incoming;
+    if (!this.isCoarse) {
+      const step = this.step(current, incoming);
+      // Where `leq` can miss an inclusion, a widening that adds nothing is the only sign of the end.
+      if (step.phase === 'widen' && domain.leq(step.value, current)) return undefined;
+      if (!settings.isTooFine(step.value) && !settings.isTooLarge(step.value)) return step;
+      this.isCoarse = true;
+    }
+    return this.coarseStep(current, incoming);
   }
 
   private step(current: V, incoming: V): Ascent<V> {
@@ -52,18 +78,33 @@ export class Head<V> {
     return { value: this.widening(current, incoming), phase: 'widen', thresholds: this.widening.thresholds };
   }
 
-  private coarsen(box: Box): V {
-    this.coarse = { box, value: this.domain.parse(boxFormula(this.domain.space, box)) };
-    return this.coarse.value;
+  private coarseStep(current: V, incoming: V): Ascent<V> | undefined {
+    const { domain, coarse } = this;
+    const { space } = domain;
+    const before = coarse?.box ?? boxAround(domain, current);
+    const around = boxAround(domain, incoming) ?? before;
+    if (!around) return undefined;
+    const hull = before ? around.map((interval, i) => interval.hull(before[i])) : around;
+    const frame = this.frameAround(incoming);
+    if (coarse && frame === coarse.frame && hull.every((interval, i) => interval.equals(coarse.box[i]))) {
+      // A descending round may have lowered the head since it last had this value.
+      return current === coarse.value ? undefined : { value: coarse.value, phase: 'join' };
+    }
+    const box = before ? widenBox(space, before, hull, Thresholds.NONE) : hull;
+    this.coarse = { box, frame, value: domain.meet(frame, domain.parse(boxFormula(space, box))) };
+    return { value: this.coarse.value, phase: before ? 'widen' : 'start' };
   }
 
-  private advanceBox({ box, value }: { box: Box; value: V }, current: V, incoming: V): Ascent<V> | undefined {
-    const around = boxAround(this.domain, incoming) ?? box;
-    if (around.every((interval, i) => box[i].includes(interval))) {
-      // A descending round may have lowered the head since it was last the whole box.
-      return current === value ? undefined : { value, phase: 'join' };
+  /** What is known of the variables that the loop leaves alone costs no steps, so it is kept. */
+  private frameAround(incoming: V): V {
+    const { domain, settings } = this;
+    if (this.coarse?.frame === domain.top || !domain.definition.exactMeet) return domain.top;
+    const unassigned = (value: V): V =>
+      settings.assigned().reduce((rest, name) => domain.forget(rest, name), value);
+    let frame = this.coarse?.frame ?? unassigned(this.first as V);
+    if (!domain.leq(incoming, frame)) {
+      frame = ++this.frames < MOST_FRAMES ? domain.join(frame, unassigned(incoming)) : domain.top;
     }
-    const hull = around.map((interval, i) => interval.hull(box[i]));
-    return { value: this.coarsen(widenBox(this.domain.space, box, hull, Thresholds.NONE)), phase: 'widen' };
+    return settings.isTooLarge(frame) ? domain.top : frame;
   }
 }

@@ -16,9 +16,18 @@ import {
 } from '../widening/index.js';
 import { toFormula } from './formula.js';
 import { complement, extrudeBox, join, leq, meet } from './lattice.js';
-import { boundsOfForm, boxAround, contains, countPairs, countPoints, cutsOf, split } from './measure.js';
+import {
+  boundsOfForm,
+  boxAround,
+  contains,
+  countPairs,
+  countPoints,
+  cutsOf,
+  split,
+  subtreesOf,
+} from './measure.js';
 import { boundsOfTerm, test, update } from './transfer.js';
-import { EMPTY, fullTrees, sameTree, SweepTree } from './tree.js';
+import { EMPTY, fullTrees, merger, sameTree, SweepTree } from './tree.js';
 import { widen } from './widen.js';
 
 export function isBoxesDomain(domain: Domain): domain is SetDomain<SweepTree> {
@@ -70,6 +79,7 @@ export function boxesDomain(
       for (const [box] of split(a, space.size)) yield extrudeBox(box, 0, leaf);
     },
     size: countPairs,
+    cutCount: (a) => subtreesOf(merger()(a)).reduce((sum, tree) => sum + tree.cuts.length, 0),
     toFormula: (a) => toFormula(space, a),
   });
   return domain;

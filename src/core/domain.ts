@@ -132,6 +132,8 @@ export interface DomainDefinition<V> {
   readonly exactMeet?: boolean;
   /** Are join, meet and comparisons of one variable with a constant all exact? */
   readonly exactOnBoxes?: boolean;
+  /** For unions of boxes, the cuts of the sweep tree with equal subtrees merged: a size that no representation changes. */
+  cutCount?(a: V): number;
   /** Exactly the set, in comparisons of one variable with a constant, if `toFormula` is not of that kind. */
   toBoxFormula?(a: V): Formula;
   /** Exactly the set, if `toFormula` only covers it. */

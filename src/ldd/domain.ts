@@ -18,7 +18,7 @@ import {
 import { writeBox } from './cases.js';
 import { toFormula } from './formula.js';
 import { LddGraph, type Ldd } from './graph.js';
-import { boundsOfForm, boxAround, boxesOf, contains, countPoints, cutsOf } from './measure.js';
+import { boundsOfForm, boxAround, boxesOf, contains, countCuts, countPoints, cutsOf } from './measure.js';
 import { boundsOfTerm, forget, test, update } from './transfer.js';
 import { widen } from './widen.js';
 
@@ -94,6 +94,7 @@ export function lddDomain(space: Space, options: LddOptions = {}, variant?: Wide
       }
     },
     size: (a) => store.countNodes([open(a)]),
+    cutCount: (a) => countCuts(graph, open(a)),
     toFormula: (a) => toFormula(graph, open(a)),
   });
   return Object.assign(domain, { graph });

@@ -3,21 +3,7 @@ import { sweepTreeFormula } from '../boxes/index.js';
 import { foldGraph, Syntax, thresholdFormula, type Formula } from '../core/index.js';
 import { toSweepTree } from './adapter.js';
 import type { LddGraph } from './graph.js';
-
-/** An upper bound on the segments of the sweep tree, which repeats the ends that chains share. */
-function segmentsOf(graph: LddGraph, nodes: readonly Edge[]): number {
-  const { store } = graph;
-  const lengths = new Float64Array(nodes.length);
-  const starts = new Set([nodes[nodes.length - 1]]);
-  nodes.forEach((edge, position) => {
-    const right = store.high(edge);
-    const continues = graph.variable(right) === graph.variable(edge);
-    lengths[position] = 1 + (continues ? lengths[store.position(right)] : 0);
-    starts.add(store.low(edge) & ~1);
-    if (!continues) starts.add(right & ~1);
-  });
-  return [...starts].reduce((sum, edge) => sum + (edge > TRUE ? lengths[store.position(edge)] : 0), 0);
-}
+import { countCuts } from './measure.js';
 
 /** A case distinction for each node: hard to read, but linear in the graph. */
 function nodeByNode(graph: LddGraph, root: Edge): Formula {
@@ -39,7 +25,7 @@ function nodeByNode(graph: LddGraph, root: Edge): Formula {
 
 /** Exactly the set. It is what `boxes` writes, unless the sweep tree is far larger than the graph. */
 export function toFormula(graph: LddGraph, root: Edge): Formula {
-  const nodes = graph.store.postorder([root]);
-  const treeIsLarge = nodes.length > 200 && segmentsOf(graph, nodes) > 10_000 + 8 * nodes.length;
+  const cuts = countCuts(graph, root);
+  const treeIsLarge = cuts > 10_000 && cuts > 8 * graph.store.countNodes([root]);
   return treeIsLarge ? nodeByNode(graph, root) : sweepTreeFormula(graph.space, toSweepTree(graph, root));
 }

@@ -115,3 +115,25 @@ export function* boxesOf(graph: LddGraph, root: Edge): Generator<Interval[], voi
     edge = top.chain.children[top.next++];
   }
 }
+
+/** The cuts of the sweep tree with equal subtrees merged, which repeats the ends that chains share. */
+export function countCuts(graph: LddGraph, root: Edge): number {
+  const { store } = graph;
+  const lengths = new Map<Edge, number>();
+  const starts = new Set<Edge>().add(root);
+  let cuts = 0;
+  for (let edge of starts) {
+    const variable = graph.variable(edge);
+    const unmeasured: Edge[] = [];
+    for (; edge > TRUE && graph.variable(edge) === variable && !lengths.has(edge); edge = store.high(edge)) {
+      unmeasured.push(edge);
+      starts.add(store.low(edge));
+    }
+    const joinsOther = edge > TRUE && graph.variable(edge) === variable;
+    if (!joinsOther) starts.add(edge);
+    const length = unmeasured.length + (joinsOther ? (lengths.get(edge) as number) : 0);
+    unmeasured.forEach((node, i) => lengths.set(node, length - i));
+    cuts += length;
+  }
+  return cuts;
+}

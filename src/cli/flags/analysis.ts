@@ -19,6 +19,11 @@ export function analysisFlags(command: Command): Command {
     .option('--steps <k>', 'the values whose cuts first-steps takes (default: 3)', wholeNumber())
     .option('--delay <n>', 'joins at a loop head before the first widening (default: 1)', wholeNumber())
     .option('--descending <n>', 'the most descending rounds for each loop (default: 2)', wholeNumber())
+    .option(
+      '--head-cuts <n>',
+      'the cuts that a loop may add at a head of boxes or ldd, or inf (default: 100)',
+      (text) => (text === 'inf' ? Number.MAX_SAFE_INTEGER : wholeNumber()(text)),
+    )
     .option('--partition <spec>', 'trace partitioning, as in branches=2,unroll=3', (text) =>
       parsePartition(text),
     )
@@ -60,6 +65,7 @@ const SETTINGS = [
   'steps',
   'delay',
   'descending',
+  'headCuts',
   'partition',
   'granularity',
   'schedule',
