@@ -4,3 +4,11 @@
  * @module
  */
 export { encodeBoxes, type BoxesEncoding, type BoxesValue, type Ldd } from '../ldd/index.js';
+export {
+  findOrder,
+  loadValues,
+  saveValues,
+  type FoundOrder,
+  type LoadedValues,
+  type LoadOptions,
+} from '../ldd/index.js';

@@ -9,3 +9,5 @@ export {
   type BoxesValue,
   type Diagram,
 } from './encoding/index.js';
+export { findOrder, permuteLdd, type FoundOrder } from './order.js';
+export { loadValues, saveValues, type LoadedValues, type LoadOptions } from './saved.js';
