@@ -1,12 +1,33 @@
-// Compiles src into dist.
+// Builds dist: declarations by tsc, and the code in a few bundles, since loading hundreds of modules one by one
+// would take longer than most analyses.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { build } from 'rolldown';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-const run = (script, ...args) => execFileSync(process.execPath, [script, ...args], { stdio: 'inherit' });
-
 rmSync('dist', { recursive: true, force: true });
-run('node_modules/typescript/bin/tsc');
-if (existsSync('dist/cli/bin.js')) chmodSync('dist/cli/bin.js', 0o755);
+
+const inputs = [
+  ...readdirSync('src/entries').map((file) => `entries/${file.replace(/\.ts$/, '')}`),
+  'cli/bin',
+  'batch/worker',
+  'cnf/minisat-node',
+  'cnf/minisat-browser',
+];
+await build({
+  input: Object.fromEntries(inputs.map((name) => [name, `src/${name}.ts`])),
+  external: (name) => !name.startsWith('.') && !name.startsWith('src/') && !isAbsolute(name),
+  platform: 'neutral',
+  // No module of ours does anything on import, so each entry gets only those that it uses.
+  treeshake: { moduleSideEffects: (_, isExternal) => isExternal },
+  output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js' },
+});
+chmodSync('dist/cli/bin.js', 0o755);
+
+// `npm run typecheck` checks the types; here they are only written.
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly', '--noCheck'], {
+  stdio: 'inherit',
+});
 writeFileSync('dist/.built', '');
