@@ -2,7 +2,9 @@ import type { CommandSpec } from './command.js';
 import { analyze } from './flags/analyze.js';
 import { compare } from './flags/compare.js';
 import { javaDecreases, javaStats } from './flags/java.js';
+import { draw } from './flags/draw.js';
 import { report } from './flags/report.js';
+import { sizes } from './flags/sizes.js';
 
 /** In the order of the help. */
-export const COMMANDS: readonly CommandSpec[] = [analyze, compare, report, javaStats, javaDecreases];
+export const COMMANDS: readonly CommandSpec[] = [analyze, compare, report, sizes, draw, javaStats, javaDecreases];

@@ -33,3 +33,18 @@ export {
   type RandomCheckOptions,
 } from './equivalence/index.js';
 export { inclusion } from './inclusion.js';
+export { FAMILIES, family, type FamilyMember, type FamilyName, type FamilyOptions } from './families.js';
+export {
+  formatOrders,
+  formatSharing,
+  formatSizes,
+  measureOrders,
+  measureSharing,
+  measureSizes,
+  type OrderOptions,
+  type OrderSizes,
+  type RepresentationName,
+  type Sharing,
+  type SizeOptions,
+  type Sizes,
+} from './sharing/index.js';

@@ -21,3 +21,36 @@ export {
   type Run,
   type Summary,
 } from '../compare/index.js';
+export {
+  FAMILIES,
+  family,
+  formatOrders,
+  formatSharing,
+  formatSizes,
+  measureOrders,
+  measureSharing,
+  measureSizes,
+  type FamilyMember,
+  type FamilyName,
+  type FamilyOptions,
+  type OrderOptions,
+  type OrderSizes,
+  type RepresentationName,
+  type Sharing,
+  type SizeOptions,
+  type Sizes,
+} from '../compare/index.js';
+export type { SetSource } from '../domains/index.js';
+export {
+  draw,
+  drawSets,
+  drawWidening,
+  type DrawOptions,
+  type Layer,
+  type Part,
+  type Picture,
+  type PictureKind,
+  type PlaneView,
+  type SetsOptions,
+  type WideningPictureOptions,
+} from '../draw/index.js';

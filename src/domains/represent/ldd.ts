@@ -63,7 +63,8 @@ function pave(space: Space, comparison: Comparison, around: Interval[]): Represe
 
 function byBisection(formula: Formula, ldd: LddDomain): Represented<Ldd> {
   const { space } = ldd;
-  let exact = true;
+  // `or` is taken as a union, which overlooks that a division by zero on its left stops the run.
+  let exact = !Syntax.mayDivideByZero(formula) || formula.kind === 'compare';
   const test = (a: Ldd, comparison: Comparison): Ldd => {
     const compiled = compileTest(space, comparison);
     if (isBoxTest(compiled)) return ldd.assume(a, comparison);

@@ -1,0 +1,80 @@
+import { writeFile } from '../../batch/index.js';
+import { formatFormula, InputError, type Formula, type Space } from '../../core/index.js';
+import { isSumDomain } from '../../domains/index.js';
+import {
+  checkedChoice,
+  draw,
+  drawSets,
+  drawWidening,
+  PICTURE_KINDS,
+  type DrawOptions,
+  type Picture,
+} from '../../draw/index.js';
+import type { DrawFlags } from '../flags/draw.js';
+import { EXIT, printJson, type Io } from '../io.js';
+import { loadDomain, readSets } from '../sets.js';
+
+const KINDS = [...PICTURE_KINDS, 'widening'] as const;
+const DEFAULT_DOMAINS: Partial<Record<string, string>> = { widening: 'ldd', sum: 'intervals+parallelotopes' };
+
+function formatOf({ format, out = '-' }: DrawFlags): 'svg' | 'dot' {
+  if (format) return format;
+  if (/\.(dot|gv)$/i.test(out)) return 'dot';
+  if (/\.(png|pdf|jpe?g|gif|eps)$/i.test(out))
+    throw new InputError(`pictures are SVG or DOT, so ${out} would mislead; convert the SVG afterwards`);
+  return 'svg';
+}
+
+async function pictureOf(space: Space, formulas: readonly Formula[], flags: DrawFlags): Promise<Picture> {
+  const kind = checkedChoice('kind of picture', flags.as.toLowerCase(), KINDS) as (typeof KINDS)[number];
+  const { window, at, granularity, maxParts, title, theme, threshold: thresholds } = flags;
+  const axes = flags.axes?.split(',').map((name) => name.trim().normalize());
+  const options: DrawOptions = { axes, window, at, granularity, maxParts, title, theme };
+  const name = flags.domain ?? DEFAULT_DOMAINS[kind];
+  const domain = name === undefined ? undefined : await loadDomain(name, space, { granularity, thresholds });
+
+  if (kind === 'widening') {
+    if (!domain || formulas.length !== 2)
+      throw new InputError('a widening takes two formulas: the old set, and the new one');
+    return drawWidening(domain, domain.parse(formulas[0]), domain.parse(formulas[1]), options);
+  }
+  if (kind === 'sum' && domain && isSumDomain(domain) && formulas.length === 2) {
+    const [first, second] = domain.parts.map((part, side) => part.parse(formulas[side]));
+    return draw({ domain, value: domain.sumOf(first, second) }, { ...options, as: kind });
+  }
+  const sets = formulas.map((formula) =>
+    domain ? { domain, value: domain.parse(formula) } : { space, formula },
+  );
+  if (sets.length === 1) return draw(sets[0], { ...options, thresholds, as: kind });
+  if (kind !== 'region')
+    throw new InputError(`the picture '${kind}' takes one formula, and not ${sets.length}`);
+  return drawSets(
+    sets.map((set, i) => ({ ...set, label: formatFormula(formulas[i]) })),
+    { ...options, thresholds },
+  );
+}
+
+export async function run(operands: string[], flags: DrawFlags, io: Io): Promise<number> {
+  const format = formatOf(flags);
+  const { space, formulas } = await readSets(operands, flags, io);
+  const picture = await pictureOf(space, formulas, flags);
+  const text = picture[format];
+  if (text === undefined)
+    throw new InputError(`only trees and diagrams can be DOT; the picture '${flags.as}' is SVG`);
+  for (const note of picture.notes) io.err(`symdom: ${note}`);
+
+  const file = flags.out === '-' ? undefined : flags.out;
+  if (file !== undefined) writeFile(file, text);
+  if (flags.json) {
+    const parts = picture.parts.map(({ id, label, region }) => ({ id, label, region: region() }));
+    printJson(io, {
+      kind: flags.as,
+      file,
+      [format]: file === undefined ? text : undefined,
+      notes: picture.notes,
+      plane: picture.plane,
+      parts,
+    });
+  } else if (file === undefined) io.out(text.trimEnd());
+  return EXIT.done;
+}

@@ -1,0 +1,89 @@
+import { analyze } from '../../analysis/index.js';
+import {
+  formatOrders,
+  formatSharing,
+  formatSizes,
+  measureOrders,
+  measureSharing,
+  measureSizes,
+  type RepresentationName,
+  type Sharing,
+  type SizeOptions,
+  type Sizes,
+} from '../../compare/index.js';
+import { InputError } from '../../core/index.js';
+import type { SetSource } from '../../domains/index.js';
+import { parseProgram } from '../../lang/index.js';
+import type { SizesFlags } from '../flags/sizes.js';
+import { readInput } from '../input.js';
+import { EXIT, printJson, type Io } from '../io.js';
+import { loadDomain, readSets } from '../sets.js';
+
+interface Labelled {
+  readonly sets: SetSource[];
+  readonly labels: string[];
+}
+
+async function iteratesOf(
+  path: string,
+  { numbers, domain: name = 'ldd', granularity }: SizesFlags,
+  io: Io,
+): Promise<Labelled> {
+  const { file, bytes } = await readInput(path, io);
+  const program = parseProgram(bytes, { file, numbers });
+  const domain = await loadDomain(name, program.space, { granularity });
+  const iterates: Labelled = { sets: [], labels: [] };
+  const { notes } = analyze(program, {
+    domain,
+    onStep({ value, line, location, phase }) {
+      iterates.sets.push({ domain, value });
+      iterates.labels.push(`${location ?? `line ${line}`}, ${phase}`);
+    },
+  });
+  for (const note of notes) io.err(`symdom: ${note}`);
+  if (iterates.sets.length === 0)
+    throw new InputError(`${file} has no loop that is reached, and so no iterates`);
+  return iterates;
+}
+
+async function setsOf(operands: string[], flags: SizesFlags, io: Io): Promise<Labelled> {
+  if (flags.iterates !== undefined) {
+    if (operands.length > 0 || flags.family !== undefined)
+      throw new InputError('--iterates takes the place of formulas');
+    return iteratesOf(flags.iterates, flags, io);
+  }
+  const { space, formulas } = await readSets(operands, flags, io);
+  const domain =
+    flags.domain === undefined
+      ? undefined
+      : await loadDomain(flags.domain, space, { granularity: flags.granularity });
+  return {
+    sets: formulas.map((formula) => (domain ? { domain, value: domain.parse(formula) } : { space, formula })),
+    labels: formulas.map((_, index) => String(index + 1)),
+  };
+}
+
+export async function run(operands: string[], flags: SizesFlags, io: Io): Promise<number> {
+  const isSingle = operands.length <= 1 && flags.iterates === undefined;
+  if (flags.orders && !isSingle) throw new InputError('--orders takes a single set');
+  const { sets, labels } = await setsOf(operands, flags, io);
+  const representations = flags.only
+    ?.split(',')
+    .map((name) => name.trim().toLowerCase() as RepresentationName);
+  const options: SizeOptions = { representations, granularity: flags.granularity, maxNodes: flags.maxNodes };
+
+  let result: Sizes | Sharing;
+  if (isSingle) {
+    result = measureSizes(sets[0], { ...options, top: flags.top });
+    if (!flags.json) io.out(formatSizes(result));
+    const orders = flags.orders ? measureOrders(sets[0], { effort: flags.effort }) : undefined;
+    if (flags.json) printJson(io, { ...result, orders });
+    else if (orders) io.out(`\n${formatOrders(orders)}`);
+  } else {
+    result = measureSharing(sets, options);
+    if (flags.json) printJson(io, { labels, ...result });
+    else io.out(formatSharing(result, labels));
+  }
+  if (Object.keys(result.representations).length > 0) return EXIT.done;
+  return Object.values(result.missing).some(({ limit }) => limit) ? EXIT.limit : EXIT.badInput;
+}

@@ -1,0 +1,36 @@
+// The sets that `sizes` and `draw` are asked about.
+import { loadOwnDomains } from '../batch/index.js';
+import { family, type FamilyName } from '../compare/index.js';
+import { InputError, parseFormula, type Domain, type Formula, type Space } from '../core/index.js';
+import { createDomain, type DomainOptions } from '../domains/index.js';
+import type { SetFlags } from './flags/sets.js';
+import { readFormula, spaceOf } from './input.js';
+import type { Io } from './io.js';
+
+/** The formulas of the operands, or that of `--family`, with their variables. */
+export async function readSets(
+  operands: readonly string[],
+  flags: SetFlags,
+  io: Io,
+): Promise<{ space: Space; formulas: Formula[] }> {
+  if ((flags.family === undefined) === (operands.length === 0)) {
+    throw new InputError("give either a formula, such as '0 <= x <= 5 and y > 2', or --family");
+  }
+  if (flags.family !== undefined) {
+    const match = /^(.*):(\d+)$/.exec(flags.family);
+    if (!match)
+      throw new InputError(`--family takes a name and a size, as in disc:32, not '${flags.family}'`);
+    const { space, formula } = family(match[1] as FamilyName, Number(match[2]), flags);
+    const formulas = [parseFormula(formula)];
+    if (flags.vars === undefined) return { space, formulas };
+    return { space: spaceOf(formulas, { vars: flags.vars, numbers: space.types[0].name }), formulas };
+  }
+  const formulas: Formula[] = [];
+  for (const operand of operands) formulas.push(await readFormula(operand, io));
+  return { space: spaceOf(formulas, flags), formulas };
+}
+
+/** A domain by its name, or by the path of its module. */
+export async function loadDomain(name: string, space: Space, options: DomainOptions): Promise<Domain> {
+  return createDomain(name, space, { ...options, ownDomains: await loadOwnDomains([name]) });
+}

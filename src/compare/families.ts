@@ -1,0 +1,149 @@
+// Sets of any size with a known shape, for measuring how representations grow.
+import {
+  checkedCount,
+  InputError,
+  LimitError,
+  LIMITS,
+  machineType,
+  parseType,
+  Random,
+  space,
+  type Space,
+  type TypeName,
+} from '../core/index.js';
+import { checkedChoice } from '../draw/index.js';
+
+export interface FamilyOptions {
+  /** For `random-boxes`; 0 by default. */
+  readonly seed?: number;
+  /** For `grid` and `random-boxes`; 2 by default. */
+  readonly dimensions?: number;
+  /** By default the narrowest unsigned type that holds the set, so that every representation applies. */
+  readonly numbers?: TypeName;
+}
+
+/** It is a set as `measureSizes` and `draw` take one. */
+export interface FamilyMember {
+  readonly space: Space;
+  readonly formula: string;
+}
+
+interface Shape {
+  readonly names: readonly string[];
+  /** Every coordinate lies from 0 to this. */
+  readonly greatest: number;
+  readonly formula: string;
+}
+
+type Maker = (size: number, dimensions: number, random: Random) => Shape;
+
+/** For the families whose text lists their boxes. */
+const MOST_INTERVALS = 1_000_000;
+
+function listOf(count: number, item: (index: number) => string): string[] {
+  return Array.from({ length: count }, (_, index) => item(index));
+}
+
+function checkWritable(intervals: number): void {
+  if (intervals <= MOST_INTERVALS) return;
+  throw new LimitError(
+    'size',
+    `this set has ${intervals} intervals, more than the fixed limit of ${MOST_INTERVALS}`,
+  );
+}
+
+function axisNames(dimensions: number): string[] {
+  return dimensions <= 3 ? ['x', 'y', 'z'].slice(0, dimensions) : listOf(dimensions, (i) => `x${i + 1}`);
+}
+
+function inSquare(side: number, condition: string): Shape {
+  return {
+    names: ['x', 'y'],
+    greatest: side - 1,
+    formula: `0 <= x < ${side} and 0 <= y < ${side} and ${condition}`,
+  };
+}
+
+/** Bryant's example: some pair has both its flags set. */
+function pairs(size: number, together: boolean): Shape {
+  checkWritable(4 * size);
+  const [first, second] = ['a', 'b'].map((letter) => listOf(size, (i) => `${letter}${i + 1}`));
+  const names = together ? first.flatMap((name, i) => [name, second[i]]) : [...first, ...second];
+  const some = listOf(size, (i) => `(${first[i]} = 1 and ${second[i]} = 1)`).join(' or ');
+  return {
+    names,
+    greatest: 1,
+    formula: `(${some}) and ${names.map((name) => `0 <= ${name} <= 1`).join(' and ')}`,
+  };
+}
+
+const MAKERS = {
+  grid(size, dimensions) {
+    checkWritable(size * dimensions);
+    const names = axisNames(dimensions);
+    const stripes = (name: string): string =>
+      listOf(size, (i) => `${3 * i + 1} <= ${name} <= ${3 * i + 2}`).join(' or ');
+    return { names, greatest: 3 * size, formula: names.map((name) => `(${stripes(name)})`).join(' and ') };
+  },
+  staircase(size) {
+    checkWritable(2 * size);
+    return {
+      ...inSquare(size, 'true'),
+      formula: listOf(size, (i) => `(x = ${i} and 0 <= y <= ${i})`).join(' or '),
+    };
+  },
+  chessboard: (size) => inSquare(size, '(x + y) % 2 = 0'),
+  disc(size) {
+    const square = (name: string): string => `(2 * ${name} - ${size - 1}) * (2 * ${name} - ${size - 1})`;
+    return inSquare(size, `${square('x')} + ${square('y')} <= ${BigInt(size) ** 2n}`);
+  },
+  band: (size) => inSquare(size, '-1 <= x - y <= 1'),
+  'random-boxes'(size, dimensions, random) {
+    checkWritable(size * dimensions);
+    const names = axisNames(dimensions);
+    // Boxes shrink as they multiply, so that together they cover about the same share of the cube.
+    const side = 8 * size;
+    const longest = Math.floor(side / (size + 1) ** (1 / dimensions));
+    const interval = (name: string): string => {
+      const length = random.integer(Math.ceil(longest / 4), longest);
+      const start = random.integer(0, side - length);
+      return `${start} <= ${name} <= ${start + length - 1}`;
+    };
+    return {
+      names,
+      greatest: side - 1,
+      formula: listOf(size, () => `(${names.map(interval).join(' and ')})`).join(' or '),
+    };
+  },
+  'pairs-apart': (size) => pairs(size, false),
+  'pairs-together': (size) => pairs(size, true),
+} satisfies Record<string, Maker>;
+
+export type FamilyName = keyof typeof MAKERS;
+
+export const FAMILIES = Object.keys(MAKERS) as readonly FamilyName[];
+
+/** The member of a family with this size, which counts its boxes, steps or pairs, or is the side of its square. */
+export function family(name: FamilyName, size: number, options: FamilyOptions = {}): FamilyMember {
+  const make: Maker = MAKERS[checkedChoice('family', name, FAMILIES)];
+  const { seed = 0, dimensions = 2, numbers } = options;
+  if (!Number.isSafeInteger(size) || size < 1)
+    throw new InputError(`the size must be a whole number from 1 on, not ${String(size)}`);
+  if (!Number.isSafeInteger(seed))
+    throw new InputError(`the seed must be a whole number, not ${String(seed)}`);
+  if (checkedCount('dimensions', dimensions, 1) > LIMITS.variables) {
+    throw new LimitError(
+      'variables',
+      `${dimensions} dimensions are more than the fixed limit of ${LIMITS.variables}`,
+    );
+  }
+  if (dimensions !== 2 && name !== 'grid' && name !== 'random-boxes') {
+    throw new InputError(`only grid and random-boxes take a number of dimensions, and ${name} does not`);
+  }
+  const { names, greatest, formula } = make(size, dimensions, new Random(seed));
+  const type = numbers === undefined ? machineType(greatest.toString(2).length, false) : parseType(numbers);
+  if (!type.range.contains(greatest))
+    throw new InputError(`${type.name} cannot hold this set, which reaches ${greatest}`);
+  if (name === 'chessboard' && !type.integral) throw new InputError('a chessboard needs integers');
+  return { space: space(names.map((variable) => [variable, type.name] as const)), formula };
+}

@@ -1,0 +1,53 @@
+// What several sets share with one another, such as the iterates of an analysis.
+import type { SetSource } from '../../domains/index.js';
+import { nodesUnder, weightOfAll } from './dag.js';
+import {
+  checkedSets,
+  Representations,
+  type ByRepresentation,
+  type Missing,
+  type SizeOptions,
+  type Stored,
+} from './representations.js';
+
+/** All counts are of nodes with equal subtrees merged. */
+export interface CommonNodes {
+  /** With each set stored on its own. */
+  readonly apart: number;
+  /** With all in one store. */
+  readonly together: number;
+  /** If not, some set is only covered. */
+  readonly exact: boolean;
+  /** For each set: its nodes, those that no earlier set has, and those that no other set has. */
+  readonly sets: readonly { readonly nodes: number; readonly added: number; readonly own: number }[];
+}
+
+export interface Sharing {
+  readonly representations: ByRepresentation<CommonNodes>;
+  /** Why each of the others could not hold the sets. */
+  readonly missing: ByRepresentation<Missing>;
+}
+
+function commonNodes({ dag, roots, exact }: Stored): CommonNodes {
+  const sets = roots.map(() => ({ nodes: 0, added: 0, own: 0 }));
+  /** The one set that has the node so far; undefined once there are several. */
+  const owners = new Map<unknown, number | undefined>();
+  sets.forEach((set, index) => {
+    const nodes = nodesUnder(dag, roots[index]);
+    set.nodes = weightOfAll(dag, nodes);
+    set.added = weightOfAll(
+      dag,
+      nodes.filter((node) => !owners.has(node)),
+    );
+    for (const node of nodes) owners.set(node, owners.has(node) ? undefined : index);
+  });
+  for (const [node, owner] of owners) if (owner !== undefined) sets[owner].own += dag.weightOf(node);
+  const apart = sets.reduce((sum, { nodes }) => sum + nodes, 0);
+  return { apart, together: weightOfAll(dag, owners.keys()), exact, sets };
+}
+
+/** The nodes that sets over one space have in common, in each representation. */
+export function measureSharing(sets: readonly SetSource[], options: SizeOptions = {}): Sharing {
+  const { measured, missing } = new Representations(checkedSets(sets), options).measureEach(commonNodes);
+  return { representations: measured, missing };
+}

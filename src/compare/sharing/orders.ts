@@ -1,0 +1,109 @@
+// The best and the worst order of the variables, by the size of the LDD.
+import { countPairs } from '../../boxes/index.js';
+import { checkedCount, LimitError, Syntax } from '../../core/index.js';
+import { asLdd, type SetSource } from '../../domains/index.js';
+import { lddDomain, toSweepTree } from '../../ldd/index.js';
+import { checkedSets } from './representations.js';
+
+export interface OrderOptions {
+  /** Bounds the search, in nodes built, so that it ends the same way on every machine. 1,000,000 by default. */
+  readonly effort?: number;
+}
+
+export interface OrderSize {
+  /** The root first. */
+  readonly order: readonly string[];
+  /** The nodes of the LDD, and the pairs of the unfolded sweep tree. */
+  readonly ldd: number;
+  readonly sweep: bigint;
+}
+
+export interface OrderSizes {
+  readonly given: OrderSize;
+  readonly best: OrderSize;
+  readonly worst: OrderSize;
+  /** Were all orders measured? If not, `best` and `worst` are only the best and worst that were found. */
+  readonly exhaustive: boolean;
+  readonly tried: number;
+}
+
+const MOST_FOR_ALL_ORDERS = 6;
+/** What making a store and reading a formula cost, in nodes. */
+const OVERHEAD = 100;
+
+function* permutations(names: readonly string[]): Generator<string[], void> {
+  if (names.length === 0) yield [];
+  for (const [i, first] of names.entries()) {
+    for (const rest of permutations(names.toSpliced(i, 1))) yield [first, ...rest];
+  }
+}
+
+/** Tries all orders of up to six variables that the set depends on. With more, it sifts each to its best place. */
+export function measureOrders(set: SetSource, options: OrderOptions = {}): OrderSizes {
+  const [source] = checkedSets([set]);
+  const { space } = source;
+  const effort = checkedCount('effort', options.effort ?? 1_000_000, 1);
+  const original = lddDomain(space);
+  const formula = original.toFormula(asLdd(source, original).value);
+  const used = new Set(Syntax.variablesOf(formula));
+  const [relevant, idle] = [true, false].map((wanted) =>
+    space.names.filter((name) => used.has(name) === wanted),
+  );
+  const readingCost = OVERHEAD + Syntax.comparisonsOf(formula).length;
+  let spent = 0;
+
+  const sizeIn = (order: readonly string[], maxNodes?: number): OrderSize => {
+    const ldd = lddDomain(space.reordered(order), { maxNodes });
+    const { store } = ldd.graph;
+    try {
+      const value = ldd.parse(formula);
+      return {
+        order,
+        ldd: ldd.size(value).nodes,
+        sweep: countPairs(toSweepTree(ldd.graph, store.unwrap(value))),
+      };
+    } finally {
+      spent += readingCost + store.used;
+    }
+  };
+  const given = sizeIn(space.names);
+  const results = new Map<string, OrderSize | undefined>();
+  let [best, worst] = [given, given];
+  /** Undefined for an order that alone would take over a tenth of the effort. */
+  const measure = (order: readonly string[]): OrderSize | undefined => {
+    const key = JSON.stringify(order);
+    if (results.has(key)) return results.get(key);
+    let size: OrderSize | undefined;
+    try {
+      size = sizeIn([...order, ...idle], Math.ceil(Math.max(effort / 10, 4 * given.ldd)));
+      if (size.ldd < best.ldd) best = size;
+      if (size.ldd > worst.ldd) worst = size;
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+    }
+    results.set(key, size);
+    return size;
+  };
+
+  if (relevant.length <= MOST_FOR_ALL_ORDERS) {
+    let exhaustive = true;
+    for (const order of permutations(relevant)) {
+      if (spent > effort || !measure(order)) exhaustive = false;
+    }
+    return { given, best, worst, exhaustive, tried: results.size };
+  }
+
+  const sift = (leader: () => OrderSize, until: number): void => {
+    for (let before: OrderSize | undefined; before !== leader();) {
+      before = leader();
+      for (const name of relevant) {
+        const others = leader().order.filter((other) => used.has(other) && other !== name);
+        for (let place = 0; place <= others.length && spent <= until; place++)
+          measure(others.toSpliced(place, 0, name));
+      }
+    }
+  };
+  sift(() => best, 0.6 * effort);
+  sift(() => worst, effort);
+  return { given, best, worst, exhaustive: false, tried: results.size };
+}

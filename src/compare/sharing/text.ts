@@ -1,0 +1,140 @@
+// Sizes as tables to read.
+import { formatName } from '../../core/index.js';
+import { formatTable } from '../tables.js';
+import type { Sharing } from './between.js';
+import type { OrderSizes } from './orders.js';
+import { REPRESENTATIONS, type ByRepresentation, type RepresentationName } from './representations.js';
+import type { Sizes } from './sizes.js';
+
+const TITLES = { sweep: 'sweep tree', ldd: 'LDD', quadtree: 'quadtree', bdd: 'BDD', cnf: 'CNF' };
+const UNITS = { sweep: 'pairs', ldd: 'nodes', quadtree: 'nodes', bdd: 'nodes', cnf: 'clauses' };
+const MOST_VARIABLE_ROWS = 50;
+
+/** Whole up to 15 digits, and after that as `1.23e+45`, also beyond the range of a double. */
+function count(value: bigint | number): string {
+  const digits = String(value);
+  return digits.length <= 15 ? digits : `${digits[0]}.${digits.slice(1, 3)}e+${digits.length - 1}`;
+}
+
+function ratio(top: bigint | number, bottom: number): string {
+  if (bottom === 0) return '-';
+  return top < 1000 * bottom ? (Number(top) / bottom).toFixed(2) : count(BigInt(top) / BigInt(bottom));
+}
+
+function present<T>(results: ByRepresentation<T>): [RepresentationName, T][] {
+  return REPRESENTATIONS.flatMap((name) =>
+    results[name] === undefined ? [] : [[name, results[name]] as [RepresentationName, T]],
+  );
+}
+
+function remarks({ representations, missing }: Sizes | Sharing): string[] {
+  const covers = present<{ exact: boolean }>(representations).filter(([, { exact }]) => !exact);
+  const reasons = present(missing).map(([name, { reason }]): [RepresentationName, string] => [name, reason]);
+  const titles = (entries: [RepresentationName, unknown][]): string =>
+    entries.map(([name]) => TITLES[name]).join(', ');
+  return [
+    ...(covers.length > 0
+      ? [`Measured on a cover, which may hold more than the set: ${titles(covers)}.`]
+      : []),
+    ...[...new Set(reasons.map(([, reason]) => reason))].map(
+      (reason) => `No ${titles(reasons.filter((entry) => entry[1] === reason))}: ${reason}.`,
+    ),
+  ];
+}
+
+function paragraphs(...blocks: (string | false | undefined)[]): string {
+  return blocks.filter(Boolean).join('\n\n');
+}
+
+export function formatSizes(sizes: Sizes): string {
+  const { variables, disjointBoxes, gridType, mostShared } = sizes;
+  const measured = present(sizes.representations);
+  const rows = measured.map(([name, { nodes, tree, dag, exact }]) => [
+    TITLES[name],
+    count(nodes),
+    UNITS[name] + (exact ? '' : ' of a cover'),
+    ...(name === 'cnf' ? [] : [count(tree), dag, ratio(tree, dag)]),
+  ]);
+  if (disjointBoxes !== undefined)
+    rows.unshift([
+      'disjoint boxes',
+      count(disjointBoxes),
+      sizes.representations.sweep?.exact ? 'boxes' : 'boxes of a cover',
+    ]);
+  const notes = [
+    ...(gridType ? [`In the quadtree, the BDD and the CNF, integers are taken as ${gridType}.`] : []),
+    ...remarks(sizes),
+  ];
+
+  const columns = measured.flatMap(([name, { perVariable }]) => {
+    if (!perVariable) return [];
+    const merged = perVariable.map(({ dag }) => count(dag));
+    if (name !== 'sweep') return [{ title: TITLES[name], cells: merged }];
+    return [
+      { title: TITLES.sweep, cells: perVariable.map(({ tree }) => count(tree)) },
+      { title: 'merged', cells: merged },
+    ];
+  });
+  const shown = variables.slice(0, MOST_VARIABLE_ROWS);
+  const perVariable = formatTable(
+    ['variable', 'type', ...columns.map(({ title }) => title)],
+    shown.map(({ name, type }, i) => [formatName(name), type, ...columns.map(({ cells }) => cells[i])]),
+  );
+  const more =
+    variables.length > shown.length
+      ? `\nand ${variables.length - shown.length} more, which --json lists`
+      : '';
+  return paragraphs(
+    formatTable(['representation', 'size', '', 'as a tree', 'as a DAG', 'ratio'], rows),
+    notes.join('\n'),
+    shown.length > 0 && columns.length > 0 && perVariable + more,
+    mostShared.length > 0 &&
+      formatTable(
+        ['parents', 'paths', 'nodes', 'most shared in the LDD'],
+        mostShared.map(({ parents, paths, nodes, formula }) => [
+          parents,
+          count(paths),
+          nodes,
+          formula.length > 70 ? `${formula.slice(0, 69)}…` : formula,
+        ]),
+      ),
+  );
+}
+
+/** `labels` name the sets. */
+export function formatSharing(sharing: Sharing, labels: readonly string[] = []): string {
+  const measured = present(sharing.representations);
+  const totals = measured.map(([name, { apart, together }]) => [
+    TITLES[name],
+    apart,
+    together,
+    ratio(apart, together),
+  ]);
+  const rows = (measured[0]?.[1].sets ?? []).map((_, i) => [
+    labels[i] ?? i + 1,
+    ...measured.flatMap(([, { sets }]) => [sets[i].nodes, sets[i].added]),
+  ]);
+  return paragraphs(
+    formatTable(['representation', 'apart', 'together', 'ratio'], totals),
+    rows.length > 0 && formatTable(['set', ...measured.flatMap(([name]) => [TITLES[name], 'new'])], rows),
+    ["Equal subtrees count once; 'new' are the nodes that no earlier set has.", ...remarks(sharing)].join(
+      '\n',
+    ),
+  );
+}
+
+export function formatOrders({ exhaustive, tried, ...orders }: OrderSizes): string {
+  const rows = (['given', 'best', 'worst'] as const).map((which) => {
+    const { order, ldd, sweep } = orders[which];
+    return [
+      which === 'given' || exhaustive ? which : `${which} found`,
+      ldd,
+      count(sweep),
+      order.map(formatName).join(', '),
+    ];
+  });
+  const scope = exhaustive
+    ? 'Every order was tried.'
+    : `${tried} orders were tried; others may be better or worse.`;
+  return `${formatTable(['order', 'LDD', 'sweep tree', 'variables'], rows)}\n${scope}`;
+}

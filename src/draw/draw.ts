@@ -1,0 +1,241 @@
+// One set, as any kind of picture.
+import { countPairs, merger, ownPairs, subtreesOf } from '../boxes/index.js';
+import { checkedCount, type Space } from '../core/index.js';
+import {
+  asLdd,
+  checkedSource,
+  gridFor,
+  onGrid,
+  type CheckedSource,
+  type SetSource,
+} from '../domains/index.js';
+import { lddDomain, toSweepTree } from '../ldd/index.js';
+import {
+  quadtreeDomain,
+  structureOf,
+  type QuadtreeBackend,
+  type QuadtreeStructure,
+} from '../quadtree/index.js';
+import { renderClauses } from './clauses.js';
+import { toDot } from './graph/dot.js';
+import { explore, isShared } from './graph/graph.js';
+import { renderGraph } from './graph/render.js';
+import {
+  bddStructure,
+  lddStructure,
+  quadtreeStructure,
+  sweepStructure,
+  type Structure,
+} from './graph/structures.js';
+import { PICTURE_KINDS, type PictureKind } from './kinds.js';
+import { checkedChoice, checkPictureOptions, Parts, type Picture } from './picture.js';
+import { axesOf } from './plane/frame.js';
+import { drawSets, projectionCaptions, type SetsOptions } from './plane/sets.js';
+import { drawSquares } from './plane/squares.js';
+import { drawSweepLine, ONLY_A_COVER, type SweepOptions } from './plane/sweep-line.js';
+import { drawSum } from './steps.js';
+import { compose } from './svg.js';
+
+export interface DrawOptions extends SetsOptions, SweepOptions {
+  /** `region` by default. */
+  readonly as?: PictureKind;
+  /** For the quadtree, its BDD and its CNF: the smallest square has side 2^granularity. */
+  readonly granularity?: number;
+  /** About how many nodes, squares or clauses are drawn before the picture is cut short. */
+  readonly maxParts?: number;
+}
+
+const DEFAULT_PARTS = { diagram: 48, sweep: 48, tree: 24, squares: 5000, clauses: 40 };
+const BITS_CAPTION = 'x[k] is the bit of weight 2^k of x, counted from the least value of its type.';
+/** The most nodes of a diagram that is drawn as in the textbooks, with just two terminals. */
+const SMALL_DIAGRAM = 16;
+
+/** The words under a picture. */
+interface Words {
+  readonly captions: readonly string[];
+  readonly notes: readonly string[];
+}
+
+function counted(count: number | bigint, noun: string): string {
+  return `${count} ${noun}${Number(count) === 1 ? '' : 's'}`;
+}
+
+function edgeCaptions(nodes: number): string[] {
+  const terminals = nodes > SMALL_DIAGRAM ? ['Shaded squares are true, and blank ones false.'] : [];
+  return ['Solid edges mean yes, and dashed ones no.', ...terminals];
+}
+
+function mostParts(options: DrawOptions, kind: keyof typeof DEFAULT_PARTS): number {
+  return Math.min(
+    checkedCount('maxParts', options.maxParts ?? DEFAULT_PARTS[kind], 1),
+    kind === 'squares' ? 100_000 : 2_000,
+  );
+}
+
+async function graphPicture(
+  { root, regionOf }: Structure,
+  most: number,
+  words: Words,
+  options: DrawOptions,
+): Promise<Picture> {
+  const parts = new Parts(options.idPrefix ?? String(options.as));
+  const graph = explore(root, most, parts, regionOf);
+  const captions = [
+    ...words.captions,
+    ...(graph.nodes.some(isShared) ? ['Thick orange nodes are shared.'] : []),
+  ];
+  const notes = [
+    ...words.notes,
+    ...(graph.isCutShort ? ['cut short at the dotted nodes; --max-parts shows more'] : []),
+  ];
+  const { svg } = compose(
+    { ...(await renderGraph(graph)), description: captions[0], captions, notes },
+    options,
+  );
+  const dot = toDot(graph, [
+    ...(options.title ? [String(options.title)] : []),
+    ...captions,
+    ...notes.map((note) => `Note: ${note}.`),
+  ]);
+  return { svg, dot, parts: parts.list, notes };
+}
+
+function drawBoxes(source: CheckedSource, options: DrawOptions): Promise<Picture> {
+  const ldd = lddDomain(source.space);
+  const { value, exact } = asLdd(source, ldd);
+  const root = ldd.graph.store.unwrap(value);
+  const notes = exact ? [] : [ONLY_A_COVER];
+  if (options.as === 'ldd') {
+    const { nodes } = ldd.size(value);
+    const captions = [`An LDD of ${counted(nodes, 'node')}.`, ...edgeCaptions(nodes)];
+    return graphPicture(
+      lddStructure(ldd.graph, root, nodes > SMALL_DIAGRAM),
+      mostParts(options, 'diagram'),
+      { captions, notes },
+      options,
+    );
+  }
+  const tree = merger()(toSweepTree(ldd.graph, root));
+  const merged = options.as === 'sweep-dag';
+  const pairs = merged ? subtreesOf(tree).reduce((sum, one) => sum + ownPairs(one), 0) : countPairs(tree);
+  const captions = [
+    `A sweep tree of ${counted(pairs, 'pair')}${merged ? ', with equal subtrees merged' : ''}.`,
+    'Unshaded segments are empty, as is all before the first of a row.',
+  ];
+  const most = mostParts(options, 'sweep');
+  // One long row must not use up all the room.
+  const longestRow = pairs <= most ? Infinity : Math.ceil(most / 6);
+  return graphPicture(
+    sweepStructure(source.space, tree, merged, longestRow),
+    most,
+    { captions, notes },
+    options,
+  );
+}
+
+function onQuadtree<Backend extends QuadtreeBackend>(
+  source: CheckedSource,
+  backend: Backend,
+  { granularity }: DrawOptions,
+): Words & { grid: Space; structure: Extract<QuadtreeStructure, { backend: Backend }> } {
+  const grid = gridFor([source]);
+  const notes: string[] = [];
+  const domain = quadtreeDomain(grid, { backend, granularity, onNote: (note) => notes.push(note) });
+  const { value, exact } = onGrid(source, domain);
+  if (!exact) notes.push('this is a cover of the set');
+  const chosen = grid.types.find((type, i) => type.name !== source.space.types[i].name);
+  const captions = chosen ? [`Integers are taken as ${chosen.name}, which holds the set.`] : [];
+  if (granularity) captions.push(`The smallest squares have side 2^${granularity}.`);
+  const structure = structureOf(domain, value) as Extract<QuadtreeStructure, { backend: Backend }>;
+  return { grid, structure, captions, notes };
+}
+
+function drawQuadtree(source: CheckedSource, options: DrawOptions): Picture | Promise<Picture> {
+  const chosen = axesOf(source.space, options);
+  const { grid, structure, captions, notes } = onQuadtree(source, 'trees', options);
+  const view =
+    structure.trees.find(({ variables }) => chosen.every((name) => variables.includes(name))) ??
+    structure.trees[0];
+  // A tree has two variables wherever the space has.
+  const axes = [...new Set([...chosen, ...view.variables])];
+  const size = `A quadtree of ${counted(view.root.size, 'node')}, with its leaves.`;
+  const all = [size, ...captions, ...projectionCaptions(grid, axes)];
+  if (options.as === 'quadtree') {
+    return drawSquares(
+      grid,
+      axes,
+      view,
+      { captions: all, notes, mostParts: mostParts(options, 'squares') },
+      options,
+    );
+  }
+  const order =
+    view.variables.length === 2
+      ? `Children are NE, NW, SW and SE, with ${view.variables[0]} growing eastward.`
+      : 'The higher half comes first.';
+  const words = { captions: [...all, `Shaded leaves are full. ${order}`], notes };
+  return graphPicture(
+    quadtreeStructure(view.variables, view.root),
+    mostParts(options, 'tree'),
+    words,
+    options,
+  );
+}
+
+function drawBdd(source: CheckedSource, options: DrawOptions): Promise<Picture> {
+  const { grid, structure, captions, notes } = onQuadtree(source, 'bdd', options);
+  const nodes = structure.nodes.length;
+  const all = [`A BDD of ${counted(nodes, 'node')}.`, ...edgeCaptions(nodes), BITS_CAPTION, ...captions];
+  return graphPicture(
+    bddStructure(grid, structure, nodes > SMALL_DIAGRAM),
+    mostParts(options, 'diagram'),
+    { captions: all, notes },
+    options,
+  );
+}
+
+function drawCnf(source: CheckedSource, options: DrawOptions): Picture {
+  const { grid, structure, ...words } = onQuadtree(source, 'cnf', options);
+  const { clauses } = structure;
+  const shown = clauses.slice(0, mostParts(options, 'clauses'));
+  const parts = new Parts(options.idPrefix ?? 'cnf');
+  const captions = [
+    `A CNF of ${counted(clauses.length, 'clause')}; each rules out an empty square.`,
+    BITS_CAPTION,
+    ...words.captions,
+  ];
+  const notes = [
+    ...words.notes,
+    ...(shown.length < clauses.length ? [`cut short after ${shown.length}; --max-parts shows more`] : []),
+  ];
+  const { svg } = compose(
+    { ...renderClauses(grid, shown, parts), description: captions[0], captions, notes },
+    options,
+  );
+  return { svg, parts: parts.list, notes };
+}
+
+const ARTISTS: Record<
+  PictureKind,
+  (source: CheckedSource, options: DrawOptions) => Picture | Promise<Picture>
+> = {
+  region: (source, options) => drawSets([source as SetSource], options),
+  'sweep-line': drawSweepLine,
+  'sweep-tree': drawBoxes,
+  'sweep-dag': drawBoxes,
+  ldd: drawBoxes,
+  quadtree: drawQuadtree,
+  'quadtree-tree': drawQuadtree,
+  bdd: drawBdd,
+  cnf: drawCnf,
+  sum: drawSum,
+};
+
+/** A picture of a set or of one of its representations. It is asynchronous because graphs load Graphviz. */
+export async function draw(set: SetSource, options: DrawOptions = {}): Promise<Picture> {
+  checkPictureOptions(options);
+  return ARTISTS[checkedChoice('kind of picture', options.as ?? 'region', PICTURE_KINDS)](
+    checkedSource(set),
+    options,
+  );
+}

@@ -1,0 +1,113 @@
+// Trees and diagrams as one kind of graph, explored breadth first until it is as large as can be read.
+import { formatFormula, Syntax, type Formula } from '../../core/index.js';
+import type { Part, Parts } from '../picture.js';
+
+export type Style = 'plain' | 'full' | 'empty' | 'heading' | 'omitted';
+
+/** A node of some structure. `key` is the same for a node that is reached twice. */
+export interface Vertex {
+  readonly key?: unknown;
+  readonly shape: 'round' | 'square';
+  /** Nodes of one rank stand side by side. */
+  readonly rank?: string;
+  /** A row of cells; most nodes have one. */
+  readonly cells: readonly {
+    readonly label: string;
+    readonly style: Style;
+    /** Narrows the points of the node to those of this cell. */
+    readonly condition?: Formula;
+    readonly children?: readonly {
+      readonly dashed?: boolean;
+      readonly condition?: Formula;
+      vertex(): Vertex;
+    }[];
+  }[];
+}
+
+export interface Cell {
+  readonly label: string;
+  readonly style: Style;
+  readonly part: Part;
+}
+
+export interface GraphNode {
+  readonly shape: Vertex['shape'];
+  readonly rank?: string;
+  readonly cells: readonly Cell[];
+  /** How many of the edges that are shown lead here. */
+  parents: number;
+  readonly isLeaf: boolean;
+}
+
+export interface Link {
+  readonly from: number;
+  readonly cell: number;
+  readonly to: number;
+  readonly dashed: boolean;
+}
+
+export interface Graph {
+  readonly nodes: readonly GraphNode[];
+  readonly links: readonly Link[];
+  readonly isCutShort: boolean;
+}
+
+export function isShared(node: GraphNode): boolean {
+  return node.parents > 1 && !node.isLeaf;
+}
+
+function stubFor({ cells }: Vertex): Vertex {
+  return { shape: 'round', cells: [{ label: cells[0].label && '…', style: 'omitted' }] };
+}
+
+/**
+ * The top of a structure, with about `mostCells` cells besides its terminals, and a stub for each branch that is left out.
+ * `regionOf` gives the points of a shared node, since the paths that are shown need not be all that reach it.
+ */
+export function explore(
+  root: Vertex,
+  mostCells: number,
+  parts: Parts,
+  regionOf?: (key: unknown) => Formula,
+): Graph {
+  const nodes: GraphNode[] = [];
+  const links: Link[] = [];
+  const queue: { vertex: Vertex; region: () => Formula }[] = [];
+  const indices = new Map<unknown, number>();
+  let cellCount = 0;
+  let isCutShort = false;
+
+  const add = (found: Vertex, byThisPath: () => Formula): number => {
+    const { key } = found;
+    const known = indices.get(key);
+    if (known !== undefined) return known;
+    const hasChildren = found.cells.some((cell) => cell.children);
+    const isTerminal = !hasChildren && found.cells.length === 1;
+    const isOmitted = cellCount >= mostCells && !isTerminal;
+    const vertex = isOmitted ? stubFor(found) : found;
+    isCutShort ||= isOmitted || found.cells.some(({ style }) => style === 'omitted');
+    if (!isTerminal) cellCount += vertex.cells.filter(({ style }) => style !== 'heading').length;
+    const region = key !== undefined && regionOf ? (): Formula => regionOf(key) : byThisPath;
+    const cells = vertex.cells.map(({ label, style, condition = Syntax.TRUE }) => ({
+      label,
+      style,
+      part: parts.add(label || style, () => formatFormula(Syntax.and([region(), condition]))),
+    }));
+    if (key !== undefined) indices.set(key, nodes.length);
+    queue.push({ vertex, region });
+    const isLeaf = isOmitted || isTerminal;
+    return nodes.push({ shape: vertex.shape, rank: vertex.rank, cells, parents: 0, isLeaf }) - 1;
+  };
+
+  add(root, () => Syntax.TRUE);
+  for (const [from, { vertex, region }] of queue.entries()) {
+    vertex.cells.forEach(({ condition: inCell = Syntax.TRUE, children = [] }, cell) => {
+      for (const { vertex: child, dashed = false, condition = Syntax.TRUE } of children) {
+        const to = add(child(), () => Syntax.and([region(), inCell, condition]));
+        nodes[to].parents++;
+        links.push({ from, cell, to, dashed });
+      }
+    });
+  }
+  return { nodes, links, isCutShort };
+}

@@ -1,0 +1,79 @@
+// What every picture is, and the options that they share.
+import { InputError, suggestion } from '../core/index.js';
+
+export const THEMES = ['auto', 'light', 'dark'] as const;
+export type Theme = (typeof THEMES)[number];
+
+export interface PictureOptions {
+  /** A heading above the picture. */
+  readonly title?: string;
+  /** `auto`, the default, follows the viewer's preference. */
+  readonly theme?: Theme;
+  /** What the ids of parts begin with, to keep several pictures on one page apart. By default, the kind. */
+  readonly idPrefix?: string;
+}
+
+/** A node, segment, square, clause or threshold. */
+export interface Part {
+  /** The `id` of its element in the SVG, which has the class `part`. */
+  readonly id: string;
+  readonly label: string;
+  /** The points that it stands for, as a formula: for a node, those whose path from the root passes it. */
+  region(): string;
+}
+
+/** The stretch of an axis that is shown. An integer k is the cell from k - 1/2 to k + 1/2. */
+export interface AxisView {
+  readonly name: string;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** Where the plane lies in the SVG's own units, for turning a pointer's position into coordinates. */
+export interface PlaneView {
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+  readonly x: AxisView;
+  /** Missing for a space of one variable. It grows upward. */
+  readonly y?: AxisView;
+  /** The `window` option that shows this same view. */
+  readonly window: string;
+}
+
+export interface Picture {
+  readonly svg: string;
+  /** For trees and diagrams, the same graph for Graphviz. */
+  readonly dot?: string;
+  readonly parts: readonly Part[];
+  /** For pictures of the plane. */
+  readonly plane?: PlaneView;
+  /** What was cut short or only covered. The picture says so too. */
+  readonly notes: readonly string[];
+}
+
+export function checkedChoice<T extends string>(what: string, given: T, choices: readonly T[]): T {
+  if (choices.includes(given)) return given;
+  const hint = suggestion(String(given), choices);
+  throw new InputError(`the ${what} is one of ${choices.join(', ')}, and not '${String(given)}'${hint}`);
+}
+
+export function checkPictureOptions(options: PictureOptions): void {
+  if (typeof options !== 'object' || options === null)
+    throw new InputError('the options of a picture are an object');
+  checkedChoice('theme', options.theme ?? 'auto', THEMES);
+}
+
+/** Numbers the parts of one picture. */
+export class Parts {
+  readonly list: Part[] = [];
+
+  constructor(private readonly prefix: string) {}
+
+  add(label: string, region: () => string): Part {
+    const part = { id: `${this.prefix}-${this.list.length}`, label, region };
+    this.list.push(part);
+    return part;
+  }
+}

@@ -1,0 +1,186 @@
+// Sets, points and thresholds in the plane of two variables.
+import {
+  formatFormula,
+  InputError,
+  Q,
+  thresholdFormula,
+  Thresholds,
+  type Point,
+  type Rational,
+  type Space,
+  type Threshold,
+} from '../../core/index.js';
+import { checkedSource, type SetSource } from '../../domains/index.js';
+import { checkedChoice, checkPictureOptions, Parts, type Picture } from '../picture.js';
+import { compose, element, LINE_HEIGHT, partElement, path, shortened, text, textWidth } from '../svg.js';
+import { COLOURS, type Colour } from '../theme.js';
+import { axesOf, Frame, type PlaneOptions } from './frame.js';
+import { strokes } from './outline.js';
+import { shadowOf } from './shadow.js';
+
+/** A set to draw. Later ones lie on top. */
+export type Layer = SetSource & {
+  /** Its name in the legend. */
+  readonly label?: string;
+  readonly colour?: Colour;
+  /** Hides the areas under it, though not their edges. By default colours mix. */
+  readonly opaque?: boolean;
+};
+
+export interface SetsOptions extends PlaneOptions {
+  /** Points to mark, such as a witness or the states of a run. */
+  readonly points?: readonly Point[];
+  /** Comparisons such as `x >= 3`, each drawn as a line. */
+  readonly thresholds?: readonly string[];
+}
+
+/** What goes into a frame, with the words around it. */
+export interface Scene {
+  readonly frame: Frame;
+  readonly content: readonly string[];
+  readonly parts: Parts;
+  readonly description: string;
+  /** For content that has lines of its own. */
+  readonly withoutGrid?: boolean;
+  readonly legend?: readonly { readonly label: string; readonly colour: Colour }[];
+  readonly captions: readonly string[];
+  readonly notes: readonly string[];
+}
+
+const SWATCH = 12;
+
+export function planePicture(scene: Scene, options: PlaneOptions): Picture {
+  const { frame, legend = [], captions, description } = scene;
+  const { content: backdrop, left, right, top, bottom } = frame.backdrop(!scene.withoutGrid);
+  let [x, y] = [0, frame.height + bottom + (legend.length > 0 ? LINE_HEIGHT / 2 : 0)];
+  const entries = legend.map(({ label: whole, colour }) => {
+    const label = shortened(whole, 44);
+    if (x > 0 && x + SWATCH + 6 + textWidth(label) > frame.width) [x, y] = [0, y + LINE_HEIGHT];
+    const box = { x, y: y - SWATCH / 2, width: SWATCH, height: SWATCH };
+    const swatch = element('rect', { class: 'area', ...box }) + element('rect', { class: 'edge', ...box });
+    const entry = element('g', { class: colour }, swatch + text(x + SWATCH + 6, y, label));
+    x += SWATCH + 20 + textWidth(label);
+    return entry;
+  });
+  const notes = [...new Set(scene.notes)];
+  const content = element(
+    'g',
+    { transform: `translate(${left} ${top})` },
+    [backdrop, ...scene.content, ...entries].join('\n'),
+  );
+  const size = {
+    width: left + frame.width + right,
+    height: top + y + (legend.length > 0 ? LINE_HEIGHT / 2 : 0),
+  };
+  const { svg, origin } = compose({ ...size, content, description, captions, notes }, options);
+  const { width, height } = frame;
+  const plane = { left: origin[0] + left, top: origin[1] + top, width, height, ...frame.view() };
+  return { svg, parts: scene.parts.list, plane, notes };
+}
+
+export function projectionCaptions(space: Space, axes: readonly string[]): string[] {
+  const hidden = space.names.filter((name) => !axes.includes(name));
+  return hidden.length === 0
+    ? []
+    : [
+        `For some values of ${hidden.length > 6 ? `the ${hidden.length} other variables` : hidden.join(', ')}.`,
+      ];
+}
+
+function thresholdLines(
+  space: Space,
+  thresholds: readonly Threshold[],
+  frame: Frame,
+  parts: Parts,
+): string[] {
+  // A label is left out where it would run into the one before it; the part still has it.
+  const labelledUpTo = [-Infinity, -Infinity];
+  return thresholds.flatMap((threshold) => {
+    const axis = frame.axes.findIndex(({ name }) => name === space.names[threshold.variable]);
+    if (axis < 0) return [];
+    const { value } = threshold.cut;
+    const at = space.types[threshold.variable].integral ? Q.subtract(value, Q.divide(1, 2)) : value;
+    if (!frame.extent(axis).contains(at)) return [];
+    const formula = formatFormula(thresholdFormula(space, threshold));
+    const [label, offset, position] = [
+      shortened(formula, 20),
+      frame.axes[axis].offset(at),
+      frame.position(axis, at),
+    ];
+    const room = axis === 0 ? textWidth(label) + 6 : LINE_HEIGHT;
+    const fits = offset >= labelledUpTo[axis] && offset + room <= frame.width;
+    if (fits) labelledUpTo[axis] = offset + room;
+    const caption =
+      axis === 0 ? text(position + 4, 22, label) : text(frame.width - 14, position - 9, label, 'end');
+    const line = path('link threshold', [frame.line(axis, at)]);
+    return partElement(
+      parts.add(formula, () => formula),
+      line + (fits ? caption : ''),
+    );
+  });
+}
+
+function coordinatesOf(point: Point, axes: readonly string[]): Rational[] {
+  return axes.map((name) => {
+    if (typeof point === 'object' && point !== null && Object.hasOwn(point, name)) return Q.from(point[name]);
+    throw new InputError(`a point to mark has no coordinate for '${name}'`);
+  });
+}
+
+/** Draws sets over each other, in two of their variables. The first set's space gives the axes their types. */
+export function drawSets(layers: readonly Layer[], options: SetsOptions = {}): Picture {
+  checkPictureOptions(options);
+  if (!Array.isArray(layers as unknown) || layers.length === 0)
+    throw new InputError('drawSets takes a list of sets');
+  if (!Array.isArray(options.points ?? [])) throw new InputError('the points to mark are a list');
+  const sources = layers.map(checkedSource);
+  const { space } = sources[0];
+  const axes = axesOf(space, options);
+  const colours = layers.map(({ colour }, i) =>
+    checkedChoice('colour', colour ?? COLOURS[i % COLOURS.length], COLOURS),
+  );
+  const shadows = sources.map((source) => shadowOf(source, axes));
+  const points = (options.points ?? []).map((point) => coordinatesOf(point, axes));
+  const thresholds = Thresholds.parse(space, options.thresholds ?? []).list();
+
+  const landmarks = axes.map((name, axis) => [
+    ...shadows.flatMap((shadow) => shadow.landmarks[axis]),
+    ...points.map((point) => point[axis]),
+    ...thresholds.filter(({ variable }) => space.names[variable] === name).map(({ cut }) => cut.value),
+  ]);
+  const frame = new Frame(space, axes, landmarks, options.window);
+  const outlines = shadows.map((shadow) => shadow.outline(frame));
+  const parts = new Parts(options.idPrefix ?? 'plane');
+  const marks = points
+    .filter((point) => point.every((value, axis) => frame.extent(axis).contains(value)))
+    .map(([x, y = 0]) => frame.pixel(x, y))
+    .map(([cx, cy]) => element('circle', { class: 'ink', cx, cy, r: points.length > 50 ? 1.5 : 3 }));
+  const content = [
+    ...outlines.map(({ areas }, i) =>
+      element('g', { class: colours[i] }, path('paper', layers[i].opaque ? areas : []) + path('area', areas)),
+    ),
+    ...outlines.map((outline, i) =>
+      element('g', { class: colours[i] }, strokes(outline, frame, (i + 1) / (layers.length + 1))),
+    ),
+    ...thresholdLines(space, thresholds, frame, parts),
+    ...new Set(marks),
+  ];
+  const captions = [
+    ...(outlines.some(({ edges }) => edges.some(({ open }) => open))
+      ? ['Dashed edges and hollow dots are not in the set.']
+      : []),
+    ...(outlines.some(({ exits }) => exits.length > 0)
+      ? ['At an arrow the set goes on past the frame.']
+      : []),
+    ...(parts.list.length > 0 ? ['Lines of dots and dashes are thresholds.'] : []),
+    ...projectionCaptions(space, axes),
+  ];
+  const legend = layers.flatMap(({ label }, i) =>
+    label ? [{ label: String(label), colour: colours[i] }] : [],
+  );
+  const notes = outlines.flatMap((outline) => outline.notes);
+  return planePicture(
+    { frame, content, parts, legend, captions, notes, description: `Sets over ${axes.join(' and ')}` },
+    options,
+  );
+}

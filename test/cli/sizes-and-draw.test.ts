@@ -1,0 +1,87 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { scratchFolder, symdom } from '../support/cli.js';
+
+const SQUARES = '(0 <= x <= 1 or 2 <= x <= 3) and (0 <= y <= 1 or 2 <= y <= 3)';
+
+describe('symdom sizes', () => {
+  it('prints a table, and says what is missing', async () => {
+    const { status, stdout } = await symdom(['sizes', '-', '--numbers', 'rational', '--orders'], SQUARES);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/sweep tree +12 +pairs +12 +8 +1\.50\nLDD +8 +nodes/);
+    expect(stdout).toMatch(/No quadtree, BDD, CNF: .*rational[^]*Every order was tried/);
+  });
+
+  it('gives counts beyond a double exactly in JSON', async () => {
+    const { stdout } = await symdom([
+      'sizes',
+      '--family',
+      'grid:2',
+      '--dimensions',
+      '70',
+      '--only',
+      'sweep',
+      '--json',
+    ]);
+    expect(JSON.parse(stdout).disjointBoxes).toBe(String(2n ** 70n));
+  });
+
+  it('measures what the iterates of an analysis share', async () => {
+    const { stdout } = await symdom(
+      ['sizes', '--iterates', '-', '--json'],
+      'i := 0; y := 0;\nwhile i < 9 do i := i + 1; od',
+    );
+    const { labels, representations } = JSON.parse(stdout);
+    expect(labels.slice(0, 3)).toEqual(['line 2, start', 'line 2, join', 'line 2, widen']);
+    expect(representations.ldd.sets[1]).toMatchObject({ nodes: 4, added: 2 });
+  });
+
+  it('exits with 3 if a limit leaves nothing to measure', async () => {
+    expect((await symdom(['sizes', SQUARES, '--numbers', 'rational', '--max-nodes', '2'])).status).toBe(3);
+  });
+});
+
+describe('symdom draw', () => {
+  it('writes SVG or DOT, as the extension says', async () => {
+    const folder = scratchFolder();
+    for (const [file, start] of [
+      ['a.svg', '<svg'],
+      ['b/a.DOT', 'digraph'],
+    ]) {
+      expect(await symdom(['draw', SQUARES, '--as', 'ldd', '-o', join(folder, file)])).toEqual({
+        status: 0,
+        stdout: '',
+        stderr: '',
+      });
+      expect(readFileSync(join(folder, file), 'utf8').startsWith(start)).toBe(true);
+    }
+  });
+
+  it.each([
+    [['x = 0', 'x = 1', '--as', 'widening', '--threshold', 'x >= 5'], 'x &#62;= 5'],
+    [['x = 0 and 0 <= y <= 1', 'x = y and 0 <= x <= 1', '--as', 'sum'], 'their sum'],
+    [['x < 0', 'y < 0'], 'y &#60; 0'],
+    [['--family', 'band:4', '--as', 'bdd', '--json'], '"region": '],
+  ])('draws %j', async (args, wanted) => {
+    expect(await symdom(['draw', ...args])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(wanted),
+    });
+  });
+});
+
+it.each([
+  [['sizes'], 'either a formula'],
+  [['sizes', '--family', 'disc'], 'a name and a size'],
+  [['sizes', '--family', 'disk:3'], "did you mean 'disc'?"],
+  [['sizes', 'x > 0', 'x > 1', '--orders'], 'a single set'],
+  [['draw', 'x > 0', '--as', 'lld'], "did you mean 'ldd'?"],
+  [['draw', 'x > 0', '--as', 'widening'], 'two formulas'],
+  [['draw', 'x > 0', '--as', 'quadtree'], '--numbers'],
+  [['draw', 'x > 0', '--format', 'dot'], 'only trees and diagrams'],
+  [['draw', 'x > 0', '-o', 'a.png'], 'SVG or DOT'],
+  [['draw', 'true'], 'no variable'],
+])('refuses %j', async (args, reason) => {
+  expect(await symdom(args)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(reason) });
+});
