@@ -1,6 +1,6 @@
 // One set, as any kind of picture.
 import { countPairs, merger, ownPairs, subtreesOf } from '../boxes/index.js';
-import { checkedCount, type Space } from '../core/index.js';
+import { checkedCount, type Formula, type Space } from '../core/index.js';
 import {
   asLdd,
   checkedSource,
@@ -18,15 +18,9 @@ import {
 } from '../quadtree/index.js';
 import { renderClauses } from './clauses.js';
 import { toDot } from './graph/dot.js';
-import { explore, isShared } from './graph/graph.js';
+import { explore, isShared, type Structure } from './graph/graph.js';
 import { renderGraph } from './graph/render.js';
-import {
-  bddStructure,
-  lddStructure,
-  quadtreeStructure,
-  sweepStructure,
-  type Structure,
-} from './graph/structures.js';
+import { bddStructure, lddStructure, quadtreeStructure, sweepStructure } from './graph/structures.js';
 import { PICTURE_KINDS, type PictureKind } from './kinds.js';
 import { checkedChoice, checkPictureOptions, Parts, type Picture } from './picture.js';
 import { axesOf } from './plane/frame.js';
@@ -73,13 +67,13 @@ function mostParts(options: DrawOptions, kind: keyof typeof DEFAULT_PARTS): numb
 }
 
 async function graphPicture(
-  { root, regionOf }: Structure,
+  structure: Structure,
   most: number,
   words: Words,
   options: DrawOptions,
 ): Promise<Picture> {
   const parts = new Parts(options.idPrefix ?? String(options.as));
-  const graph = explore(root, most, parts, regionOf);
+  const graph = explore(structure, most, parts);
   const captions = [
     ...words.captions,
     ...(graph.nodes.some(isShared) ? ['Thick orange nodes are shared.'] : []),
@@ -105,11 +99,12 @@ function drawBoxes(source: CheckedSource, options: DrawOptions): Promise<Picture
   const { value, exact } = asLdd(source, ldd);
   const root = ldd.graph.store.unwrap(value);
   const notes = exact ? [] : [ONLY_A_COVER];
+  const describe = (region: Formula): string => ldd.scope(() => ldd.format(ldd.parse(region)));
   if (options.as === 'ldd') {
     const { nodes } = ldd.size(value);
     const captions = [`An LDD of ${counted(nodes, 'node')}.`, ...edgeCaptions(nodes)];
     return graphPicture(
-      lddStructure(ldd.graph, root, nodes > SMALL_DIAGRAM),
+      { ...lddStructure(ldd.graph, root, nodes > SMALL_DIAGRAM), describe },
       mostParts(options, 'diagram'),
       { captions, notes },
       options,
@@ -126,7 +121,7 @@ function drawBoxes(source: CheckedSource, options: DrawOptions): Promise<Picture
   // One long row must not use up all the room.
   const longestRow = pairs <= most ? Infinity : Math.ceil(most / 6);
   return graphPicture(
-    sweepStructure(source.space, tree, merged, longestRow),
+    { ...sweepStructure(source.space, tree, merged, longestRow), describe },
     most,
     { captions, notes },
     options,

@@ -24,6 +24,14 @@ export interface Vertex {
   }[];
 }
 
+export interface Structure {
+  readonly root: Vertex;
+  /** The points whose path passes the vertex with this key. The paths that are shown need not be all of those. */
+  readonly regionOf: (key: unknown) => Formula;
+  /** Writes a region; by default, as the tests along its paths. */
+  readonly describe?: (region: Formula) => string;
+}
+
 export interface Cell {
   readonly label: string;
   readonly style: Style;
@@ -60,15 +68,11 @@ function stubFor({ cells }: Vertex): Vertex {
   return { shape: 'round', cells: [{ label: cells[0].label && '…', style: 'omitted' }] };
 }
 
-/**
- * The top of a structure, with about `mostCells` cells besides its terminals, and a stub for each branch that is left out.
- * `regionOf` gives the points of a shared node, since the paths that are shown need not be all that reach it.
- */
+/** The top of a structure, with about `mostCells` cells besides its terminals, and a stub for each branch that is left out. */
 export function explore(
-  root: Vertex,
+  { root, regionOf, describe = formatFormula }: Structure,
   mostCells: number,
   parts: Parts,
-  regionOf?: (key: unknown) => Formula,
 ): Graph {
   const nodes: GraphNode[] = [];
   const links: Link[] = [];
@@ -87,11 +91,11 @@ export function explore(
     const vertex = isOmitted ? stubFor(found) : found;
     isCutShort ||= isOmitted || found.cells.some(({ style }) => style === 'omitted');
     if (!isTerminal) cellCount += vertex.cells.filter(({ style }) => style !== 'heading').length;
-    const region = key !== undefined && regionOf ? (): Formula => regionOf(key) : byThisPath;
+    const region = key !== undefined ? (): Formula => regionOf(key) : byThisPath;
     const cells = vertex.cells.map(({ label, style, condition = Syntax.TRUE }) => ({
       label,
       style,
-      part: parts.add(label || style, () => formatFormula(Syntax.and([region(), condition]))),
+      part: parts.add(label || style, () => describe(Syntax.and([region(), condition]))),
     }));
     if (key !== undefined) indices.set(key, nodes.length);
     queue.push({ vertex, region });

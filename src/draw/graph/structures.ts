@@ -15,13 +15,7 @@ import {
 } from '../../core/index.js';
 import type { LddGraph } from '../../ldd/index.js';
 import { cubeFormula, type QuadtreeNode, type QuadtreeStructure } from '../../quadtree/index.js';
-import type { Vertex } from './graph.js';
-
-export interface Structure {
-  readonly root: Vertex;
-  /** For a graph with sharing: the points whose path passes the vertex with this key. */
-  readonly regionOf?: (key: unknown) => Formula;
-}
+import type { Structure, Vertex } from './graph.js';
 
 type Branch<T> = readonly [child: T, condition: Formula];
 
