@@ -1,4 +1,4 @@
-export { checkOptions, quote, type ByName } from './arguments.js';
+export { checkOptions, isPlainObject, quote, type ByName } from './arguments.js';
 export { MISS } from './cache.js';
 export { readDddmp, type DddmpOptions } from './dddmp-reader.js';
 export { writeDddmp } from './dddmp-writer.js';

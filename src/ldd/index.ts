@@ -11,3 +11,4 @@ export {
 } from './encoding/index.js';
 export { findOrder, permuteLdd, type FoundOrder } from './order.js';
 export { loadValues, saveValues, type LoadedValues, type LoadOptions } from './saved.js';
+export { fromBoxes, type BoxBounds } from './from-boxes.js';
