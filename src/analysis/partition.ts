@@ -104,7 +104,7 @@ function historyStep(
 export function partitionProgram(program: Program, partition: Partition): Program {
   const settings = checked(partition);
   if (settings.branches === 0 && settings.unroll === 0) return program;
-  const { flow } = program;
+  const { space, method, notes, flow } = program;
   const outgoing = edgesBy('from', flow);
   const follow = historyStep(flow, outgoing, settings);
 
@@ -140,7 +140,9 @@ export function partitionProgram(program: Program, partition: Partition): Progra
   for (const from of flow.exit === undefined ? [] : nodesOf(flow.exit))
     edges.push({ from, to: copies.length });
   return {
-    ...program,
+    space,
+    method,
+    notes,
     flow: {
       nodeCount: copies.length + Number(exit !== undefined),
       entry,

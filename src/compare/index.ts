@@ -48,3 +48,4 @@ export {
   type SizeOptions,
   type Sizes,
 } from './sharing/index.js';
+export { compareOrders, compareOrdersGuarded, type OrderRun, type OrdersOptions } from './orders.js';

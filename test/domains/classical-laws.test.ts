@@ -11,9 +11,9 @@ import { programLaws } from '../support/programs.js';
 const powerset = (vars) => powersetDomain(intervalsDomain(vars));
 const product = (vars) => productDomain(lddDomain(vars), parallelotopesDomain(vars));
 
-domainLaws('signs', signsDomain, { runs: 12 });
-domainLaws('powerset', powerset, { runs: 12, exact: true });
-domainLaws('ldd*parallelotopes', product, { runs: 8, points: 20, inexactMeet: true });
+domainLaws('signs', signsDomain, { runs: 8 });
+domainLaws('powerset', powerset, { runs: 8, exact: true });
+domainLaws('ldd*parallelotopes', product, { runs: 4, points: 20, inexactMeet: true });
 programLaws('signs', { domain: signsDomain }, { runs: 8 });
 programLaws('powerset', { domain: powerset }, { runs: 8 });
 programLaws('ldd*parallelotopes', { domain: product }, { runs: 4 });

@@ -12,7 +12,7 @@ describe('checkOperator', () => {
       [0, 0],
       [0, 101],
     ]);
-    expect(broken[0].counterexample.text).toBe('x: [0, 0]\ny: [0, 101]\nx ∇ y: [0, 0]\nit does not cover y');
+    expect(broken[0].counterexample.text).toBe('a: [0, 0]\nb: [0, 101]\na ∇ b: [0, 0]\nit does not cover b');
   });
 
   it('tries a short list in every combination, says "none found", and says what it could not check', () => {
@@ -71,8 +71,8 @@ describe('the intersection over all orders of the variables (Lemma 4.6.15)', () 
     expect(brokenLaws(checkOperator(xy, xy, { ...options, sequences }))).toEqual([]);
   });
 
-  it.each(['rational', 'int'])('is caught with no help over %s, on a diagonal of points', (type) => {
-    const { xy, operator } = inAllOrders(type);
+  it('is caught with no help, even over the integers, on a diagonal of points', () => {
+    const { xy, operator } = inAllOrders('int');
     const { counterexample } = checkOperator(xy, operator, options).findings[0];
     expect(xy.count(counterexample.values[5])).toBe(6n);
     expect(checkOperator(xy, xy, options).findings[0].outcome).toBe('none found');

@@ -172,7 +172,7 @@ describe('the theorems', () => {
     ]) {
       const report = checkInsertion(numbers, insertion, options);
       expect(brokenLaws(report)).toEqual(['identity']);
-      expect(report.broken[0].counterexample.text).toBe('x: 0\nγ(α(x)): 1\nγ(α(γ(α(x)))): 2\nthey differ');
+      expect(report.broken[0].counterexample.text).toBe('a: 0\nγ(α(a)): 1\nγ(α(γ(α(a)))): 2\nthey differ');
     }
   });
 

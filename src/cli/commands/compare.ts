@@ -5,6 +5,7 @@ import { settingsOf } from '../flags/analysis.js';
 import type { CompareFlags } from '../flags/compare.js';
 import { readInput } from '../input.js';
 import { EXIT, type Io } from '../io.js';
+import { printOrders } from '../orders.js';
 import { ResultsOutput } from '../results-output.js';
 
 async function sourcesOf(paths: readonly string[], io: Io): Promise<SourceFile[]> {
@@ -21,6 +22,12 @@ export async function run(paths: string[], flags: CompareFlags, io: Io): Promise
   // A mistake in a flag is one error, and not a failed run of each file.
   parseType(flags.numbers ?? 'int');
   for (const threshold of flags.threshold ?? []) parseFormula(threshold, { file: '--threshold' });
+
+  if (flags.orders) {
+    await printOrders(await sourcesOf(paths, io), flags, io);
+    return EXIT.done;
+  }
+  if (flags.maxOrders !== undefined) throw new InputError('--max-orders goes with --orders');
 
   const output = new ResultsOutput(domains, flags);
   const files = await sourcesOf(paths, io);

@@ -11,6 +11,8 @@ export interface CompareFlags extends AnalysisFlags, ReportFlags {
   readonly shard?: Shard;
   readonly jobs?: number;
   readonly memory?: number;
+  readonly orders?: boolean;
+  readonly maxOrders?: number;
 }
 
 function shard(text: string): Shard {
@@ -26,9 +28,15 @@ export const compare: CommandSpec = {
     command
       .argument('<paths...>', 'files, folders, globs and zips; a.zip/folder names a part of a zip')
       .option('-d, --domain <name>', 'a domain; can be repeated (default: intervals and ldd)', collect)
+      .option('--orders', 'compare orders of the variables in each domain instead (default domain: ldd)')
+      .option('--max-orders <n>', 'the most orders for each program (default: 24)', wholeNumber(1))
       .option('-o, --out <results>', 'append the results to this JSON Lines file, and resume from it')
       .option('--shard <I/N>', 'do only the I-th of N parts of the work, counted from 1', shard)
-      .option('-j, --jobs <n>', 'worker threads; 0 works in this one (default: one for each core)', wholeNumber())
+      .option(
+        '-j, --jobs <n>',
+        'worker threads; 0 works in this one (default: one for each core)',
+        wholeNumber(),
+      )
       .option('--memory <megabytes>', 'the heap of each worker (default: 2048)', wholeNumber(32));
     outputFlags(analysisFlags(command));
   },

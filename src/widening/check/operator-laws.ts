@@ -73,14 +73,14 @@ function hasJoin<T>(poset: Poset<T>): poset is JoinSemilattice<T> {
 const areFew = (cases: unknown, arity: number): boolean =>
   Array.isArray(cases) && cases.length ** arity <= MOST_COMBINATIONS;
 
-/** The arguments are named x, y and z; then come the lines of what was computed, and the complaint. */
+/** The arguments are named a, b and c; then come the lines of what was computed, and the complaint. */
 function explain<T>(
   poset: Poset<T>,
   values: T[],
   computed: Record<string, T>,
   complaint: string,
 ): Counterexample<T> {
-  const named = [...values.map((value, i) => ['xyz'[i], value] as const), ...Object.entries(computed)];
+  const named = [...values.map((value, i) => ['abc'[i], value] as const), ...Object.entries(computed)];
   return {
     values,
     text: [...named.map(([name, value]) => `${name}: ${show(poset, value)}`), complaint].join('\n'),
@@ -106,28 +106,28 @@ function algebraicTrials<T>(
   };
   return {
     covering(draw) {
-      const [x, y] = [value(draw), value(draw)];
-      const result = widen(x, y);
-      const missed = poset.leq(x, result) ? !poset.leq(y, result) && 'y' : 'x';
-      return missed ? explain(poset, [x, y], { 'x ∇ y': result }, `it does not cover ${missed}`) : undefined;
+      const [a, b] = [value(draw), value(draw)];
+      const result = widen(a, b);
+      const missed = poset.leq(a, result) ? !poset.leq(b, result) && 'b' : 'a';
+      return missed ? explain(poset, [a, b], { 'a ∇ b': result }, `it does not cover ${missed}`) : undefined;
     },
     monotonicity(draw) {
-      const [pair, z] = [orderedPair(poset, value(draw), value(draw)), value(draw)];
+      const [pair, c] = [orderedPair(poset, value(draw), value(draw)), value(draw)];
       if (!pair) return 'vacuous';
-      const [x, y] = pair;
+      const [a, b] = pair;
       const broken = [
-        { 'x ∇ z': widen(x, z), 'y ∇ z': widen(y, z) },
-        { 'z ∇ x': widen(z, x), 'z ∇ y': widen(z, y) },
+        { 'a ∇ c': widen(a, c), 'b ∇ c': widen(b, c) },
+        { 'c ∇ a': widen(c, a), 'c ∇ b': widen(c, b) },
       ].find((sides) => !poset.leq(...(Object.values(sides) as [T, T]))) as Record<string, T> | undefined;
-      return broken && explain(poset, [x, y, z], broken, `x ≤ y, but not ${Object.keys(broken).join(' ≤ ')}`);
+      return broken && explain(poset, [a, b, c], broken, `a ≤ b, but not ${Object.keys(broken).join(' ≤ ')}`);
     },
     commutativity(draw) {
-      const [x, y] = [value(draw), value(draw)];
-      return same([x, y], { 'x ∇ y': widen(x, y), 'y ∇ x': widen(y, x) });
+      const [a, b] = [value(draw), value(draw)];
+      return same([a, b], { 'a ∇ b': widen(a, b), 'b ∇ a': widen(b, a) });
     },
     associativity(draw) {
-      const [x, y, z] = [value(draw), value(draw), value(draw)];
-      return same([x, y, z], { '(x ∇ y) ∇ z': widen(widen(x, y), z), 'x ∇ (y ∇ z)': widen(x, widen(y, z)) });
+      const [a, b, c] = [value(draw), value(draw), value(draw)];
+      return same([a, b, c], { '(a ∇ b) ∇ c': widen(widen(a, b), c), 'a ∇ (b ∇ c)': widen(a, widen(b, c)) });
     },
   };
 }
@@ -164,7 +164,7 @@ export function checkOperator<T>(
   });
 }
 
-/** Looks for counterexamples to Lemma 1: x ≤ γ(α(x)), γ∘α is monotone, and α(γ(a)) = a for each a = α(x). */
+/** Looks for counterexamples to Lemma 1: a ≤ γ(α(a)), γ∘α is monotone, and α∘γ leaves each α(a) as it is. */
 export function checkInsertion<C, A>(
   concrete: Poset<C>,
   insertion: GaloisInsertion<C, A>,
@@ -174,14 +174,14 @@ export function checkInsertion<C, A>(
   requireMembers(insertion, 'a Galois insertion', 'abstract', 'concretize');
   const value = valuesFor(concrete, options.values);
   // Abstract values are compared by what they denote.
-  const closure = (x: C): C => insertion.concretize(insertion.abstract(x));
+  const closure = (a: C): C => insertion.concretize(insertion.abstract(a));
   const trials: Record<InsertionLaw, Trial<C>> = {
     extensivity(draw) {
-      const x = value(draw);
-      const closed = closure(x);
-      return concrete.leq(x, closed)
+      const a = value(draw);
+      const closed = closure(a);
+      return concrete.leq(a, closed)
         ? undefined
-        : explain(concrete, [x], { 'γ(α(x))': closed }, 'it does not cover x');
+        : explain(concrete, [a], { 'γ(α(a))': closed }, 'it does not cover a');
     },
     monotonicity(draw) {
       const pair = orderedPair(concrete, value(draw), value(draw));
@@ -191,15 +191,15 @@ export function checkInsertion<C, A>(
       return explain(
         concrete,
         pair,
-        { 'γ(α(x))': small, 'γ(α(y))': large },
-        'x ≤ y, but not γ(α(x)) ≤ γ(α(y))',
+        { 'γ(α(a))': small, 'γ(α(b))': large },
+        'a ≤ b, but not γ(α(a)) ≤ γ(α(b))',
       );
     },
     identity(draw) {
-      const x = value(draw);
-      const [once, twice] = [closure(x), closure(closure(x))];
+      const a = value(draw);
+      const [once, twice] = [closure(a), closure(closure(a))];
       if (areEqual(concrete, once, twice)) return undefined;
-      return explain(concrete, [x], { 'γ(α(x))': once, 'γ(α(γ(α(x))))': twice }, 'they differ');
+      return explain(concrete, [a], { 'γ(α(a))': once, 'γ(α(γ(α(a))))': twice }, 'they differ');
     },
   };
   return reportOn(INSERTION_LAWS, options, (law, settings) =>

@@ -51,10 +51,10 @@ export function stabilisation<T>(
     const lines = inputs
       .slice(0, STEPS_SHOWN)
       .flatMap((input, i) => [
-        `x${i}: ${show(poset, input)}`,
-        ...(i > 0 ? [`y${i}: ${show(poset, results[i])}`] : []),
+        `input ${i}: ${show(poset, input)}`,
+        ...(i > 0 ? [`result ${i}: ${show(poset, results[i])}`] : []),
       ]);
-    const complaint = `the widened sequence y has changed ${budget + 1} times in ${inputs.length - 1} steps`;
+    const complaint = `the result has changed ${budget + 1} times in ${inputs.length - 1} steps`;
     return { values: inputs, text: [...lines, complaint].join('\n') };
   };
 }
