@@ -1,4 +1,5 @@
-export { bddToCnf, cnfToBdd, countByBdd, solveByBdd, type NamedCnf } from './bdd.js';
+export { countByBdd, solveByBdd } from './bdd-engine.js';
+export { bddToCnf, cnfToBdd, type NamedCnf } from './bdd.js';
 export { CnfBuilder } from './builder.js';
 export { ClauseSet } from './clause-set.js';
 export { negated, normalClause, occurringVariables, type Clause, type Cnf, type Literal } from './clauses.js';

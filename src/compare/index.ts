@@ -26,6 +26,7 @@ export { formatCsv, formatTable, type Cell } from './tables.js';
 export {
   checkEquivalence,
   checkRandomOperations,
+  describePoint,
   type Equivalence,
   type EquivalenceOperand,
   type EquivalenceOptions,

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { BddManager } from '../../src/bdd/index.js';
 import { countBySearch } from '../../src/cnf/count.js';
 import { bddToCnf, cnfToBdd, countByBdd, countModels, solveByBdd } from '../../src/cnf/index.js';
-import { InputError, LimitError, Random } from '../../src/core/index.js';
+import { InputError, Random } from '../../src/core/index.js';
 import {
   allModels,
   pigeons,
@@ -79,7 +79,19 @@ test('a BDD has the models of its CNF, and comes back from both of its own', () 
   }
 });
 
-test('the BDD engine keeps to its limit of nodes, and names must differ', () => {
-  expect(() => countByBdd(pigeons(8, 8), { maxNodes: 500 })).toThrow(LimitError);
+test('where a BDD would pass its limit, the engine splits into cases, with the same answers', () => {
+  const random = new Random(14);
+  for (let round = 0; round < 12; round++) {
+    const cnf = {
+      variables: 25,
+      clauses: range(random.integer(80, 125)).map(() => randomClause(random, 24, 3)),
+    };
+    const model = solveByBdd(cnf, 4096);
+    expect(countByBdd(cnf, 4096)).toBe(countModels(cnf));
+    expect(model ? satisfies(model, cnf.clauses) : countModels(cnf) === 0n).toBe(true);
+  }
+});
+
+test('names must differ', () => {
   expect(() => cnfToBdd(new BddManager(), pigeons(1, 2), ['a', 'a'])).toThrow(InputError);
 });

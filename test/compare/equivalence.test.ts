@@ -20,8 +20,10 @@ test('the verdict, the witness and the miter are those that the points themselve
     const [a, b] = texts.map((text) => new Function('{ x, y }', `return ${text}`));
     const differ = [0, 1, 2, 3].some((x) => [-2, -1, 0, 1].some((y) => a({ x, y }) !== b({ x, y })));
     const expected = differ ? 'different' : 'equal';
-    const { verdict, methods, witness, miter } = checkEquivalence(texts[0], texts[1], { space: vars });
-    expect([verdict, methods, solve(parseDimacs(miter())) !== undefined]).toEqual([
+    let miter = '';
+    const onMiter = (text) => (miter = text);
+    const { verdict, methods, witness } = checkEquivalence(texts[0], texts[1], { space: vars, onMiter });
+    expect([verdict, methods, solve(parseDimacs(miter)) !== undefined]).toEqual([
       expected,
       all(expected),
       differ,

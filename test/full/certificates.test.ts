@@ -3,7 +3,7 @@ import { analyze, formatCertificate, parseProgram } from '../../src/entries/symd
 import { certifiedByZ3, referencePrograms, unconfirmedClaims } from '../support/z3.js';
 
 certifiedByZ3('intervals', { domain: 'intervals' });
-certifiedByZ3('ldd', { domain: 'ldd', maxSize: 300, timeout: 100 });
+certifiedByZ3('ldd', { domain: 'ldd' });
 certifiedByZ3(
   'boxes, over the rationals',
   { domain: 'boxes' },

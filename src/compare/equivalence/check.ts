@@ -29,6 +29,11 @@ export interface EquivalenceOptions {
   readonly space?: Space;
   /** The type of the formulas' variables where there is no space: `int` by default. */
   readonly numbers?: TypeName;
+  /**
+   * Is given the SAT miter in DIMACS format, which has a model just if the two unions of boxes differ.
+   * It is called before the checks, so a miter that is too hard for them can go to another solver.
+   */
+  readonly onMiter?: (dimacs: string) => void;
 }
 
 export interface Equivalence {
@@ -42,8 +47,6 @@ export interface Equivalence {
   /** The operands that boxes can only approximate. */
   readonly approximate: readonly Witness['side'][];
   readonly witness?: Witness;
-  /** The SAT miter in DIMACS format. It has a model just if the two unions of boxes differ. */
-  miter(): string;
 }
 
 /** How many comparisons may be evaluated, and at how many points, to tell approximated formulas apart. */
@@ -156,11 +159,12 @@ export function checkEquivalence(
   };
   const sides = [sideOf(operands[0], lddDomain), sideOf(operands[1] ?? operands[0], boxesDomain)] as const;
 
-  const sets = compareSets(sides);
   const approximate = SIDES.filter((_, index) => index < operands.length && !isExact(sides[index]));
-  const { verdict, witness } = second === undefined ? sets : judge(sides, sets, approximate.length === 0);
   const notes = approximate.map(
     (side) => `boxes only approximate the ${side} formula, so this is about its cover`,
   );
-  return { verdict, methods: sets.methods, approximate, witness, miter: () => formatMiter(sides, notes) };
+  options?.onMiter?.(formatMiter(sides, notes));
+  const sets = compareSets(sides);
+  const { verdict, witness } = second === undefined ? sets : judge(sides, sets, approximate.length === 0);
+  return { verdict, methods: sets.methods, approximate, witness };
 }

@@ -16,7 +16,7 @@ import { resolveDomain } from '../../domains/index.js';
 import { isLddDomain } from '../../ldd/index.js';
 import type { Pair } from './methods.js';
 import { OPERATIONS, runStep, type Script } from './script.js';
-import { compareSets } from './sets.js';
+import { compareSets, describePoint } from './sets.js';
 
 export interface Duel {
   readonly domains: readonly [string | DomainFactory, string | DomainFactory];
@@ -41,13 +41,6 @@ export function isUnionOfBoxes(domain: Domain): boolean {
   return isLddDomain(domain) || isBoxesDomain(domain);
 }
 
-/** `x = 1, t = 1/2` */
-function describePoint(point: Record<string, Rational>): string {
-  return Object.entries(point)
-    .map(([name, value]) => `${name} = ${Q.format(value)}`)
-    .join(', ');
-}
-
 function everyPoint(space: Space): Record<string, Rational>[] {
   let states: Rational[][] = [[]];
   for (const { range } of space.types) {
@@ -61,7 +54,7 @@ function everyPoint(space: Space): Record<string, Rational>[] {
 /** How two values differ, if they do. Other domains than boxes get tiny machine types, so every point is tried. */
 function difference(pair: Pair, { secondCovers }: Duel): string | undefined {
   const onlyIn = (index: number, point: Record<string, Rational>): string =>
-    `the point ${describePoint(point)} lies only in the value of ${pair[index].domain.name}`;
+    `${describePoint(point)} lies only in the value of ${pair[index].domain.name}`;
   if (pair.every(({ domain }) => isUnionOfBoxes(domain))) {
     const { verdict, methods, witness } = compareSets(pair);
     if (verdict === 'equal') return undefined;

@@ -5,3 +5,4 @@ export {
   type EquivalenceOptions,
 } from './check.js';
 export { checkRandomOperations, type RandomCheck, type RandomCheckOptions } from './random.js';
+export { describePoint } from './sets.js';

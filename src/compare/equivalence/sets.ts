@@ -1,4 +1,4 @@
-import type { Rational } from '../../core/index.js';
+import { formatName, Q, type Rational } from '../../core/index.js';
 import { byAdapter, byBdd, bySat, type Pair } from './methods.js';
 
 export type MethodVerdict = 'equal' | 'different';
@@ -34,4 +34,12 @@ export function compareSets(pair: Pair): SetComparison {
   });
   const verdict = witnesses.length === findings.length ? 'different' : 'inconsistent';
   return { verdict, methods, witness: witnesses[0] };
+}
+
+/** As in `x = 1, t = 1/2`. */
+export function describePoint(point: Witness['point']): string {
+  const coordinates = Object.entries(point).map(
+    ([name, value]) => `${formatName(name)} = ${Q.format(value)}`,
+  );
+  return coordinates.join(', ') || 'the point with no coordinates';
 }
