@@ -8,7 +8,7 @@ export interface Component {
   readonly body: readonly Element[];
   /** The heads and all nodes of the body, in order. */
   readonly nodes: readonly number[];
-  /** 1 for a loop with none inside. */
+  /** How deep its loops can nest: 1 for a loop with none inside. */
   readonly height: number;
 }
 
@@ -84,7 +84,7 @@ export function weakTopologicalOrder(flow: ControlFlow): Element[] {
     if (depth >= DEEPEST_NESTING) {
       const heads = members.filter((node) => endsBackEdge[node]);
       const body = members.filter((node) => !endsBackEdge[node]);
-      return { heads, body, nodes: [...heads, ...body], height: 1 };
+      return { heads, body, nodes: [...heads, ...body], height: heads.length };
     }
     const body = decompose(members.slice(1), depth + 1);
     let height = 1;

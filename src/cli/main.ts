@@ -19,7 +19,8 @@ function program(io: Io, onStatus: (status: number) => void): Command {
     const [first, second] = spec.name.split(' ');
     const outer = root.commands.find((command) => command.name() === first) ?? root.command(first);
     const command = (second ? outer.command(second) : outer).description(spec.summary);
-    if (second) outer.description(`${outer.commands.map((inner) => inner.name()).join(' and ')} of ${first} sources`);
+    if (second)
+      outer.description(`${outer.commands.map((inner) => inner.name()).join(' and ')} of ${first} sources`);
     spec.declare(command);
     command.action(async () => {
       const { run } = await spec.load();
@@ -43,11 +44,16 @@ function explain(error: unknown, io: Io): number {
   return isLimit ? EXIT.limit : EXIT.badInput;
 }
 
+/** No flag holds a comparison, so this is a formula such as `-1 <= x`, which a blank in front keeps an operand. */
+function asOperand(word: string): string {
+  return /^-(?!-)[^=]*[<>=≤≥≠]|^-[^\s=]*\s/.test(word) ? ` ${word}` : word;
+}
+
 /** Runs one command line, without the program's own name. */
 export async function main(argv: readonly string[], io: Io): Promise<number> {
   let status: number = EXIT.done;
   try {
-    await program(io, (result) => (status = result)).parseAsync(argv, { from: 'user' });
+    await program(io, (result) => (status = result)).parseAsync(argv.map(asOperand), { from: 'user' });
     return status;
   } catch (error) {
     return explain(error, io);

@@ -15,7 +15,15 @@ import {
   type Formula,
   type Space,
 } from '../core/index.js';
-import { copyLdd, fromSweepTree, isLddDomain, toSweepTree, type Ldd } from '../ldd/index.js';
+import {
+  copyLdd,
+  fromSweepTree,
+  isLddDomain,
+  lddDomain,
+  permuteLdd,
+  toSweepTree,
+  type Ldd,
+} from '../ldd/index.js';
 
 /** A relation that needs more steps than this to be cut into boxes is only covered. */
 const MOST_BISECTIONS = 20_000;
@@ -31,6 +39,17 @@ function adapt(value: unknown, from: Domain, to: Domain): unknown {
   if (isBoxesDomain(from)) return store.wrap(store.run(() => fromSweepTree(graph, value as SweepTree)));
   if (!isLddDomain(from)) return undefined;
   return store.wrap(store.run(() => copyLdd(from.graph, from.graph.store.unwrap(value as Ldd), graph)));
+}
+
+/** Like `adapt`, between spaces that differ in their order. Sweep trees go by way of LDDs. */
+function adaptOrder(value: unknown, from: Domain, to: Domain): unknown {
+  if (![from, to].every((domain) => isLddDomain(domain) || isBoxesDomain(domain))) return undefined;
+  const [source, target] = [from, to].map((domain) =>
+    isLddDomain(domain) ? domain : lddDomain(domain.space),
+  );
+  const edge = source.graph.store.unwrap(convert(value, from, source));
+  const { store } = target.graph;
+  return convert(store.wrap(store.run(() => permuteLdd(source.graph, edge, target.graph))), target, to);
 }
 
 /** A relation such as `x < y` as a union of boxes, which it is on bounded integers; undefined if that is too long. */
@@ -85,7 +104,7 @@ export function convert<A, B>(value: A, from: Domain<A>, to: Domain<B>): B {
   if (!isSameOrder) checkSameVariables(from.space, to.space);
   if (from.isBottom(value)) return to.bottom;
   if ((from as Domain) === to) return value as unknown as B;
-  const adapted = isSameOrder ? adapt(value, from, to) : undefined;
+  const adapted = isSameOrder ? adapt(value, from, to) : adaptOrder(value, from, to);
   if (adapted !== undefined) return adapted as B;
 
   // A domain with a `toBoxFormula` of its own has a better language than boxes.

@@ -1,0 +1,7 @@
+/**
+ * Unions of boxes as sweep trees: what `createDomain('boxes', …)` gives.
+ *
+ * @module
+ */
+export type { SweepTree } from '../boxes/index.js';
+export { loadValues, saveValues, type LoadedValues, type LoadOptions } from '../ldd/index.js';

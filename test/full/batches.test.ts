@@ -1,0 +1,97 @@
+// Batches in real processes, with workers.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, it } from 'vitest';
+import { BIN, builtSymdom, scratchFolder } from '../support/cli.js';
+import { sharedPath } from '../support/shared.js';
+
+/** A user's domain with one value, which runs `misdeed` in a program that has a variable `bad`. */
+const unruly = (misdeed: string) => `
+  import { defineDomain, parseFormula } from 'symdom';
+  export default (space) => defineDomain({
+    name: 'unruly', space, top: true, bottom: false,
+    join: (a, b) => a || b, meet: (a, b) => a && b, leq: (a, b) => !a || b, test: (a) => a,
+    update(a) { if (space.has('bad')) { ${misdeed} } return a; },
+    toFormula: (a) => parseFormula(String(a)),
+  });`;
+const PROGRAMS = {
+  'a.simple': 'x := 1; while ? do od',
+  'b.simple': 'bad := 1; while ? do od',
+  'c.simple': 'y := 1;',
+};
+
+it.each([
+  [
+    'a full heap',
+    'for (const all = []; ; ) all.push(new Array(1e5).fill(0.5));',
+    ['--memory', '64'],
+    'limit',
+  ],
+  ['a loop that never returns', 'for (;;);', ['--timeout', '1'], 'timeout'],
+  ['an exception', 'throw new TypeError("oops");', [], 'error'],
+])('lets %s cost one run', (_, misdeed, flags, status) => {
+  const cwd = scratchFolder({ ...PROGRAMS, 'unruly.mjs': unruly(misdeed) });
+  const result = builtSymdom(['compare', '.', '-d', 'ldd', '-d', './unruly.mjs', '--json', ...flags], {
+    cwd,
+  });
+  expect(result.status, result.stderr).toBe(0);
+  expect(JSON.parse(result.stdout).runs.map((run) => run.status)).toEqual([
+    'ok',
+    'ok',
+    'ok',
+    status,
+    'ok',
+    'ok',
+  ]);
+});
+
+it('ends quietly on Ctrl-C, and resumes with nothing lost', async () => {
+  const cwd = scratchFolder({ ...PROGRAMS, 'unruly.mjs': unruly('while (process.env.HANG);') });
+  const args = ['compare', '.', '-d', './unruly.mjs', '-j', '1', '--out', 'r.jsonl', '--json'];
+  const child = spawn(process.execPath, [BIN, ...args], { cwd, env: { ...process.env, HANG: '1' } });
+  let errors = '';
+  child.stderr.on('data', (data) => (errors += data));
+  const saved = () => (existsSync(join(cwd, 'r.jsonl')) ? readFileSync(join(cwd, 'r.jsonl'), 'utf8') : '');
+  while (!saved().includes('a.simple') && child.exitCode === null) await sleep(50);
+  child.kill('SIGINT');
+  expect(await once(child, 'close')).toEqual([null, 'SIGINT']);
+  expect(errors.replace(/^files .*\n/gm, '')).toBe('');
+
+  const resumed = builtSymdom(args, { cwd });
+  expect(resumed.stderr).toMatch(/were taken from 'r.jsonl'/);
+  expect(JSON.parse(resumed.stdout).runs.map((run) => run.status)).toEqual(['ok', 'ok', 'ok']);
+  expect(saved().match(/a\.simple/g)).toHaveLength(1);
+});
+
+it('ends quietly when its pipe closes', () => {
+  const cwd = scratchFolder({ 'long.simple': 'x := 0;\n' + 'assert x = 0;\n'.repeat(20_000) });
+  const command = '"$0" "$1" analyze long.simple | head -n 1; exit "${PIPESTATUS[0]}"';
+  const { status, stdout, stderr } = spawnSync('bash', ['-c', command, process.execPath, BIN], {
+    cwd,
+    encoding: 'utf8',
+  });
+  expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: '    2 | assert x = 0;\n', stderr: '' });
+});
+
+it('splits the models into shards under GNU parallel, and merges them into the whole', () => {
+  const cwd = scratchFolder();
+  const compare = ['compare', sharedPath('data/alice'), '-d', 'signs', '-d', 'intervals', '-j', '1'];
+  const shard = [process.execPath, BIN, ...compare, '--shard', '{}/3', '--out', 'parts/{}.jsonl'];
+  const parallel = spawnSync('parallel', ['--quote', '-j', '2', ...shard, ':::', '1', '2', '3'], {
+    cwd,
+    encoding: 'utf8',
+  });
+  expect(parallel.status, parallel.stderr).toBe(0);
+  const [merged, whole] = [['report', 'parts'], compare].map((args) =>
+    JSON.parse(builtSymdom([...args, '--json'], { cwd }).stdout),
+  );
+  expect(merged).toMatchObject({
+    points: 316,
+    problems: [],
+    pairs: whole.pairs,
+    nonTrivial: whole.nonTrivial,
+  });
+});
