@@ -1,8 +1,9 @@
 // Widening thresholds from a program's own constants (thesis §4.6.3).
 import {
+  Arithmetic,
+  assignedValues,
   compileTerm,
   cutsAround,
-  evaluateOnBox,
   fullBox,
   Interval,
   Q,
@@ -18,7 +19,7 @@ import type { Program } from './program.js';
 /** A variable with more different increments than this is no simple counter. */
 const MOST_INCREMENTS = 3;
 
-/** For each variable, the cuts where it is compared with a constant or set to one. */
+/** For each variable, the cuts where it is compared with a constant, and around what each assignment can give it. */
 export function programConstants({ space, flow }: Program): Thresholds {
   const guards = flow.edges.flatMap(({ guard }) => guard ?? []);
   const checks = flow.assertions.flatMap(({ checks }) => checks.map(({ condition }) => condition));
@@ -36,7 +37,7 @@ export function programConstants({ space, flow }: Program): Thresholds {
   for (const { variable: name, value } of flow.edges.flatMap(({ updates }) => updates ?? [])) {
     const variable = space.indexOf(name);
     let term = compileTerm(space, value);
-    if (term.variables.length === 0) addAround(variable, evaluateOnBox(term, anyState));
+    for (const values of assignedValues(term, space.types[variable], anyState)) addAround(variable, values);
     while (term.kind === 'wrap') term = term.operand;
     if (term.kind !== 'linear' || term.variables.length !== 1) continue;
     if (term.variables[0] === variable && term.form.coefficients[0] === 1)
@@ -50,5 +51,12 @@ export function programConstants({ space, flow }: Program): Thresholds {
       addAround(variable, Interval.of(Q.add(cut.value, increment), Infinity, cut.after));
     }
   }
+  // A machine integer that is widened to the end of its type wraps at its next step, and no descent undoes that.
+  space.types.forEach(({ range, bits }, variable) => {
+    if (bits === undefined || increments[variable].size > MOST_INCREMENTS) return;
+    for (const increment of increments[variable]) {
+      addAround(variable, Arithmetic.subtract(range, Interval.point(increment)));
+    }
+  });
   return Thresholds.of(thresholds);
 }

@@ -74,6 +74,11 @@ export class Head<V> {
       earlier.push(current);
       return { value: domain.join(current, incoming), phase: 'join' };
     }
+    return this.widen(current, incoming);
+  }
+
+  private widen(current: V, incoming: V): Ascent<V> {
+    const { domain, earlier, settings } = this;
     this.widening ??= domain.widening({ constants: settings.constants(), earlier });
     return { value: this.widening(current, incoming), phase: 'widen', thresholds: this.widening.thresholds };
   }
@@ -90,9 +95,12 @@ export class Head<V> {
       // A descending round may have lowered the head since it last had this value.
       return current === coarse.value ? undefined : { value: coarse.value, phase: 'join' };
     }
-    const box = before ? widenBox(space, before, hull, Thresholds.NONE) : hull;
+    // A union of boxes keeps its variant's thresholds, which a step that adds nothing tells.
+    const thresholds =
+      before && domain.definition.cutCount ? this.widen(current, current).thresholds : undefined;
+    const box = before ? widenBox(space, before, hull, thresholds ?? Thresholds.NONE) : hull;
     this.coarse = { box, frame, value: domain.meet(frame, domain.parse(boxFormula(space, box))) };
-    return { value: this.coarse.value, phase: before ? 'widen' : 'start' };
+    return { value: this.coarse.value, phase: before ? 'widen' : 'start', thresholds };
   }
 
   /** What is known of the variables that the loop leaves alone costs no steps, so it is kept. */

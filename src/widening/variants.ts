@@ -92,16 +92,17 @@ function chooser<V>(
         : Thresholds.NONE;
   }
   if (variant === 'first-steps') return fromFirstValues(domain, earlier, steps, operations.cutsOf);
-  const firstBox = (): Chooser<V> =>
-    fromFirstValues(domain, earlier, 1, (value) =>
+  const firstBoxes = (count: number): Chooser<V> =>
+    fromFirstValues(domain, earlier, count, (value) =>
       (operations.boxAround(value) ?? []).flatMap((interval, variable) =>
         cutsAround(interval, space.types[variable]).map((cut) => ({ variable, cut })),
       ),
     );
-  if (variant === 'first-box') return firstBox();
+  if (variant === 'first-box') return firstBoxes(1);
   if (variant !== 'constants' || !constants) return () => Thresholds.NONE;
-  // What reaches a loop from outside is as much a constant of the loop as a numeral in it.
-  const onEntry = firstBox();
+  // What reaches a loop from outside is as much a constant of the loop as a numeral in it, and a bound that
+  // the delay's joins have reached may well be the last.
+  const onEntry = firstBoxes(earlier.length + 1);
   return (index, previous, next) =>
     onEntry(index, previous, next).union(index < STEPS_WITH_CONSTANTS ? constants : Thresholds.NONE);
 }
