@@ -81,7 +81,7 @@ const m = new BddManager();
 report(
   () => ({ queens, multiplier, ring })[workload](m, Number(size)),
   (roots) => {
-    const models = roots.reduce((sum, root) => sum + m.count(root), 0n);
-    return `${m.size(roots)} nodes, 2^${Math.log2(Number(models)).toFixed(6)} models`;
+    const logarithms = roots.map((root) => Math.log2(Number(m.count(root))).toFixed(6));
+    return `${m.size(roots)} nodes; log2 of models: ${logarithms.join(' ')}`;
   },
 );

@@ -1,7 +1,6 @@
 // buddy WORKLOAD SIZE NODES CACHE. The workloads are explained in bdd.mjs.
 #include "../harness/report.h"
 #include <bdd.h>
-#include <cmath>
 #include <cstdlib>
 #include <map>
 #include <vector>
@@ -87,9 +86,8 @@ int main(int argc, char **argv) {
         return workloads.at(argv[1])(std::atoi(argv[2]));
       },
       [](Roots &roots) {
-        double models = 0;
-        for (const bdd &root : roots) models += bdd_satcount(root);
-        int nodes = bdd_anodecount(roots.data(), roots.size());
-        return std::to_string(nodes) + " nodes, 2^" + std::to_string(std::log2(models)) + " models";
+        std::string answer = std::to_string(bdd_anodecount(roots.data(), roots.size())) + " nodes; log2 of models:";
+        for (const bdd &root : roots) answer += " " + std::to_string(bdd_satcountln(root));
+        return answer;
       });
 }

@@ -29,15 +29,16 @@ export function compile(file, libraries, debianPackage) {
   return [program];
 }
 
-/** One run of a driver, or undefined if it takes more than `timeoutSeconds`. */
+/** One run of a driver, or undefined if it needs more than `timeoutSeconds` of CPU time. */
 function measure([program, ...words], { input, timeoutSeconds }) {
-  const run = spawnSync(program, words.map(String), {
+  const limited = ['sh', '-c', `ulimit -c 0; ulimit -St ${timeoutSeconds}; exec "$@"`, 'sh'];
+  const command = [...(timeoutSeconds ? limited : []), program, ...words].map(String);
+  const run = spawnSync(command[0], command.slice(1), {
     input,
     encoding: 'utf8',
     stdio: ['pipe', 'pipe', 'inherit'],
-    timeout: timeoutSeconds && 1000 * timeoutSeconds,
   });
-  if (run.error?.code === 'ETIMEDOUT') return undefined;
+  if (run.signal === 'SIGXCPU') return undefined;
   if (run.status !== 0) throw new Error(`${[program, ...words].join(' ')} failed.`);
   return JSON.parse(run.stdout);
 }

@@ -1,11 +1,7 @@
 import type { ComputedCache } from './cache.js';
-import type { Edge } from './node-table.js';
+import { FALSE, TRUE, type Edge } from './node-table.js';
 import { Selection } from './selection.js';
 import type { NodeStore } from './store.js';
-
-// V8 folds a module's own constants into its code, but loads imported ones each time.
-const FALSE = 0;
-const TRUE = 1;
 
 const AND = 1;
 const XOR = 2;

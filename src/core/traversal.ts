@@ -27,11 +27,21 @@ export function foldGraph<T, R>(
   combine: (node: T, children: R[]) => R,
 ): R {
   const results = new Map<T, R>();
-  for (const node of postOrder(root, childrenOf)) {
-    const children = childrenOf(node).map((child) => results.get(child) as R);
-    results.set(node, combine(node, children));
+  const stack = [{ node: root, children: childrenOf(root), below: [] as R[] }];
+  for (;;) {
+    const { node, children, below } = stack[stack.length - 1];
+    if (below.length < children.length) {
+      const child = children[below.length];
+      if (results.has(child)) below.push(results.get(child) as R);
+      else stack.push({ node: child, children: childrenOf(child), below: [] });
+      continue;
+    }
+    const result = combine(node, below);
+    stack.pop();
+    if (stack.length === 0) return result;
+    results.set(node, result);
+    stack[stack.length - 1].below.push(result);
   }
-  return results.get(root) as R;
 }
 
 /** Combines neighbours in rounds, so that n items cost n log n where a running total would cost n². */
