@@ -49,4 +49,4 @@ export {
   type SizeOptions,
   type Sizes,
 } from './sharing/index.js';
-export { compareOrders, compareOrdersGuarded, type OrderRun, type OrdersOptions } from './orders.js';
+export { compareOrders, compareOrdersGuarded, type OrderRun, type CompareOrdersOptions } from './orders.js';

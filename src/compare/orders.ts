@@ -6,7 +6,7 @@ import { inclusion } from './inclusion.js';
 import { invariantsOf, measuredRun } from './measured-run.js';
 import type { Relation, Run } from './precision.js';
 
-export interface OrdersOptions extends Omit<AnalysisOptions, 'domain'> {
+export interface CompareOrdersOptions extends Omit<AnalysisOptions, 'domain'> {
   /** A name or a factory, since each order needs a domain of its own. `ldd` by default. */
   readonly domain?: string | DomainFactory;
   /** The most orders to try. 24 by default. */
@@ -67,7 +67,7 @@ function relations(declared: AnalysisResult, other: AnalysisResult): Relation[] 
 /** `compareOrders`, with each analysis and each comparison under a guard of the caller's. */
 export function compareOrdersGuarded(
   program: Program,
-  { domain = 'ldd', maxOrders = 24, seed = 1, ...options }: OrdersOptions,
+  { domain = 'ldd', maxOrders = 24, seed = 1, ...options }: CompareOrdersOptions,
   guard: <T>(work: () => T) => T,
 ): OrderRun[] {
   if (typeof program?.flow !== 'object') throw new InputError('expected a program, as from parseProgram');
@@ -102,6 +102,6 @@ export function compareOrdersGuarded(
 }
 
 /** Analyses a program with its variables in several orders, the declared one first. A run that fails is recorded. */
-export function compareOrders(program: Program, options: OrdersOptions = {}): OrderRun[] {
+export function compareOrders(program: Program, options: CompareOrdersOptions = {}): OrderRun[] {
   return compareOrdersGuarded(program, options, (work) => work());
 }

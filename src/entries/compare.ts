@@ -54,4 +54,4 @@ export {
   type SetsOptions,
   type WideningPictureOptions,
 } from '../draw/index.js';
-export { compareOrders, type OrderRun, type OrdersOptions } from '../compare/index.js';
+export { compareOrders, type OrderRun, type CompareOrdersOptions } from '../compare/index.js';
