@@ -1,7 +1,6 @@
 export {
   compareDomains,
   compareGuarded,
-  failedRun,
   lostPoint,
   pairsOf,
   type ComparisonOptions,
@@ -9,8 +8,8 @@ export {
   type PointComparison,
   type ProgramComparison,
   type Relation,
-  type Run,
 } from './precision.js';
+export { failedRun, type Run } from './measured-run.js';
 export {
   checkHeader,
   isFileResults,
@@ -33,7 +32,7 @@ export {
   type RandomCheck,
   type RandomCheckOptions,
 } from './equivalence/index.js';
-export { inclusion } from './inclusion.js';
+export { inclusion, type Inclusion, type InclusionOptions } from './inclusion.js';
 export { FAMILIES, family, type FamilyMember, type FamilyName, type FamilyOptions } from './families.js';
 export {
   formatOrders,

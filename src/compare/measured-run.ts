@@ -1,6 +1,32 @@
 // One analysis as a row of results.
-import type { AnalysisResult } from '../analysis/index.js';
-import { failedRun, type Run } from './precision.js';
+import type { AnalysisResult, AssertionStatus } from '../analysis/index.js';
+import { LimitError, SymdomError } from '../core/index.js';
+
+export type RunStatus = 'ok' | 'timeout' | 'limit' | 'error';
+
+/** One domain on one program. */
+export interface Run {
+  readonly domain: string;
+  readonly status: RunStatus;
+  /** Of the analysis alone. */
+  readonly seconds: number;
+  /** Of the invariants at all points together. */
+  readonly nodes: number;
+  /** The status of each assertion, in source order; none if the run failed. */
+  readonly assertions: readonly AssertionStatus[];
+  /** Why it failed. */
+  readonly message?: string;
+  readonly notes?: readonly string[];
+}
+
+/** The run that ended in this error. */
+export function failedRun(domain: string, error: unknown, seconds = 0): Run {
+  const isLimit = error instanceof LimitError || error instanceof RangeError;
+  const status =
+    error instanceof LimitError && error.limit === 'time' ? 'timeout' : isLimit ? 'limit' : 'error';
+  const message = error instanceof SymdomError ? error.message : String(error);
+  return { domain, status, seconds, nodes: 0, assertions: [], message };
+}
 
 /** At each loop head, and then at each state of a FAST model. */
 export function invariantsOf({ loops, locations }: AnalysisResult): unknown[] {

@@ -2,9 +2,8 @@
 import { analyze, type AnalysisOptions, type AnalysisResult, type Program } from '../analysis/index.js';
 import { checkedCount, InputError, LimitError, Random, type DomainFactory } from '../core/index.js';
 import { domainFactory } from '../domains/index.js';
-import { inclusion } from './inclusion.js';
-import { invariantsOf, measuredRun } from './measured-run.js';
-import type { Relation, Run } from './precision.js';
+import { invariantsOf, measuredRun, type Run } from './measured-run.js';
+import { relate, type Relation } from './precision.js';
 
 export interface CompareOrdersOptions extends Omit<AnalysisOptions, 'domain'> {
   /** A name or a factory, since each order needs a domain of its own. `ldd` by default. */
@@ -53,15 +52,10 @@ function* ordersOf(names: readonly string[], most: number, seed: number): Genera
 
 function relations(declared: AnalysisResult, other: AnalysisResult): Relation[] {
   const theirs = invariantsOf(other);
-  return invariantsOf(declared).map((a, i) => {
-    const [within, around] = [
-      inclusion(other.domain, theirs[i], declared.domain, a).verdict,
-      inclusion(declared.domain, a, other.domain, theirs[i]).verdict,
-    ];
-    if (within === 'undecided' || around === 'undecided') return 'undecided';
-    if (within === 'included') return around === 'included' ? 'equal' : 'better';
-    return around === 'included' ? 'worse' : 'incomparable';
-  });
+  return invariantsOf(declared).map(
+    (value, i) =>
+      relate({ domain: declared.domain, value }, { domain: other.domain, value: theirs[i] }).relation,
+  );
 }
 
 /** `compareOrders`, with each analysis and each comparison under a guard of the caller's. */

@@ -1,24 +1,18 @@
 // Runs several domains on one program, and compares what they find at each point.
-import { analyze, type AnalysisOptions, type AnalysisResult, type AssertionStatus, type Program } from '../analysis/index.js';
-import { InputError, LimitError, Q, SymdomError, type Domain, type Rational, type SetDomain } from '../core/index.js';
+import { analyze, type AnalysisOptions, type Program } from '../analysis/index.js';
+import {
+  compileCondition,
+  InputError,
+  isSetDomain,
+  LimitError,
+  Q,
+  type Domain,
+  type Rational,
+  type SetDomain,
+} from '../core/index.js';
 import { convert, createDomain, domainFactory, type DomainChoice } from '../domains/index.js';
-
-export type RunStatus = 'ok' | 'timeout' | 'limit' | 'error';
-
-/** One domain on one program. */
-export interface Run {
-  readonly domain: string;
-  readonly status: RunStatus;
-  /** Of the analysis alone. */
-  readonly seconds: number;
-  /** Of the invariants at all points together. */
-  readonly nodes: number;
-  /** The status of each assertion, in source order; none if the run failed. */
-  readonly assertions: readonly AssertionStatus[];
-  /** Why it failed. */
-  readonly message?: string;
-  readonly notes?: readonly string[];
-}
+import { inclusion } from './inclusion.js';
+import { invariantsOf, measuredRun, type Run } from './measured-run.js';
 
 /** How the second domain of a pair does against the first. `lost` means that one of the two runs failed. */
 export type Relation = 'better' | 'worse' | 'equal' | 'incomparable' | 'undecided' | 'lost';
@@ -68,14 +62,6 @@ export function pairsOf(count: number): [number, number][] {
   ).flat();
 }
 
-/** The run that ended in this error. */
-export function failedRun(domain: string, error: unknown, seconds = 0): Run {
-  const isLimit = error instanceof LimitError || error instanceof RangeError;
-  const status = error instanceof LimitError && error.limit === 'time' ? 'timeout' : isLimit ? 'limit' : 'error';
-  const message = error instanceof SymdomError ? error.message : String(error);
-  return { domain, status, seconds, nodes: 0, assertions: [], message };
-}
-
 /** A point at which no domain has a result. */
 export function lostPoint(place: { line: number; location?: string }, domains: number): PointComparison {
   return {
@@ -85,34 +71,50 @@ export function lostPoint(place: { line: number; location?: string }, domains: n
   };
 }
 
-function invariantsOf({ loops, locations }: AnalysisResult): unknown[] {
-  return [...loops, ...locations].map((point) => point.invariant);
-}
-
 interface Finding {
   readonly domain: Domain;
   readonly value: unknown;
 }
 
-function written(point: Record<string, Rational> | undefined): Record<string, string> | undefined {
-  return point && Object.fromEntries(Object.entries(point).map(([name, value]) => [name, Q.format(value)]));
+function written(point: Record<string, Rational>): Record<string, string> {
+  return Object.fromEntries(Object.entries(point).map(([name, value]) => [name, Q.format(value)]));
 }
 
-function relate(a: Finding, b: Finding, sets: SetDomain): PairAtPoint {
-  const [x, y] = [a, b].map(({ domain, value }) => convert(value, domain, sets));
-  const [onlyA, onlyB] = [written(sets.witness(sets.minus(x, y))), written(sets.witness(sets.minus(y, x)))];
+/** How `b` does against `a`, as sets of states. */
+export function relate(a: Finding, b: Finding): PairAtPoint {
+  const answers = [
+    inclusion(a.domain, a.value, b.domain, b.value),
+    inclusion(b.domain, b.value, a.domain, a.value),
+  ];
+  const [onlyA, onlyB] = answers.map((answer) => ('witness' in answer ? written(answer.witness) : undefined));
+  if (answers.some(({ verdict }) => verdict === 'undecided')) return { relation: 'undecided', onlyA, onlyB };
   return { relation: onlyA ? (onlyB ? 'incomparable' : 'better') : onlyB ? 'worse' : 'equal', onlyA, onlyB };
 }
 
-function comparePoint(findings: readonly (Finding | undefined)[], sets: SetDomain): Omit<PointComparison, 'line'> {
+/** A union of boxes goes into the one diagram domain once, and not once for each pair that it is in. */
+function inDiagrams(finding: Finding, sets: SetDomain): Finding {
+  const { domain, value } = finding;
+  const { exactOnBoxes, toBoxFormula, exactDescription } = domain.definition;
+  if (toBoxFormula || exactDescription) return finding;
+  const isBoxes =
+    (exactOnBoxes && isSetDomain(domain)) || compileCondition(sets.space, domain.toFormula(value)).boxes;
+  return isBoxes ? { domain: sets, value: convert(value, domain, sets) } : finding;
+}
+
+function comparePoint(
+  findings: readonly (Finding | undefined)[],
+  sets: SetDomain,
+): Omit<PointComparison, 'line'> {
+  const prepared = findings.map((finding) => finding && inDiagrams(finding, sets));
   const pairs = pairsOf(findings.length).map(([i, j]): PairAtPoint => {
-    const [a, b] = [findings[i], findings[j]];
-    return a && b ? relate(a, b, sets) : { relation: 'lost' };
+    const [a, b] = [prepared[i], prepared[j]];
+    return a && b ? relate(a, b) : { relation: 'lost' };
   });
-  const nonTrivial = findings.map((finding) =>
-    finding ? relate({ domain: sets, value: sets.top }, finding, sets).relation === 'better' : null,
+  const nonTrivial = prepared.map((finding) =>
+    finding ? inclusion(sets, sets.top, finding.domain, finding.value).verdict !== 'included' : null,
   );
-  if (pairs.every(({ relation }) => relation === 'equal' || relation === 'lost')) return { nonTrivial, pairs };
+  if (pairs.every(({ relation }) => relation === 'equal' || relation === 'lost'))
+    return { nonTrivial, pairs };
   const invariants = findings.map((finding) => {
     const text = finding?.domain.format(finding.value) ?? null;
     return text && text.length > LONGEST_INVARIANT ? `${text.slice(0, LONGEST_INVARIANT)} …` : text;
@@ -128,27 +130,14 @@ export function compareGuarded(
   guard: Guard,
 ): ProgramComparison {
   const { flow, method, space } = program;
-  const results: (AnalysisResult | undefined)[] = [];
-  const runs = contenders.map(({ name, domain }, part): Run => {
-    let seconds: number | undefined;
-    let start = performance.now();
-    const elapsed = (): number => Math.round(1000 * (performance.now() - start)) / 1e6;
-    try {
-      return guard(part, () => {
-        start = performance.now();
-        const result = analyze(program, { ...options, domain });
-        seconds = elapsed();
-        const nodes = invariantsOf(result).reduce<number>((sum, value) => sum + result.domain.size(value).nodes, 0);
-        const assertions = result.assertions.map(({ status }) => status);
-        results[part] = result;
-        const notes = result.notes.length > 0 ? result.notes : undefined;
-        return { domain: name, status: 'ok', seconds, nodes: Math.min(nodes, Number.MAX_VALUE), assertions, notes };
-      });
-    } catch (error) {
-      results[part] = undefined;
-      return failedRun(name, error, seconds ?? elapsed());
-    }
-  });
+  const measured = contenders.map(({ name, domain }, part) =>
+    measuredRun(
+      name,
+      (work) => guard(part, work),
+      () => analyze(program, { ...options, domain }),
+    ),
+  );
+  const [runs, results] = [measured.map(({ run }) => run), measured.map(({ result }) => result)];
 
   const places = [
     ...flow.loops.map(({ line }) => ({ line })),
@@ -160,7 +149,9 @@ export function compareGuarded(
       const sets = createDomain('ldd', space);
       const invariants = results.map((result) => result && invariantsOf(result));
       for (const [index, place] of places.entries()) {
-        const findings = results.map((result, i) => result && { domain: result.domain, value: invariants[i]?.[index] });
+        const findings = results.map(
+          (result, i) => result && { domain: result.domain, value: invariants[i]?.[index] },
+        );
         points.push({ ...place, ...comparePoint(findings, sets) });
       }
     });
@@ -186,7 +177,9 @@ export function compareDomains(
   if (typeof program?.flow !== 'object' || typeof domains !== 'object' || domains === null) {
     throw new InputError("compareDomains takes a program and domains, as in ['intervals', 'ldd']");
   }
-  const named: [string, DomainChoice][] = Array.isArray(domains) ? domains.map((name) => [name, name]) : Object.entries(domains);
+  const named: [string, DomainChoice][] = Array.isArray(domains)
+    ? domains.map((name) => [name, name])
+    : Object.entries(domains);
   const contenders = named.map(([name, domain]) => ({
     name,
     domain: typeof domain === 'string' ? checkedName(domain) : domain,

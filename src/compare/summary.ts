@@ -1,6 +1,7 @@
 // Adds up comparisons, one program at a time, in memory that does not grow with their number.
 import type { AssertionStatus } from '../analysis/index.js';
-import { pairsOf, type ProgramComparison, type Relation, type RunStatus } from './precision.js';
+import type { RunStatus } from './measured-run.js';
+import { pairsOf, type ProgramComparison, type Relation } from './precision.js';
 import { formatTable } from './tables.js';
 
 export type RelationCounts = Record<Relation, number>;
@@ -71,7 +72,8 @@ export function addToSummary(summary: Summary, { runs, points }: ProgramComparis
     total.nodes = Math.min(total.nodes + run.nodes, Number.MAX_VALUE);
     if (run.status !== 'ok') total.lostPoints += points.length;
     if (run.notes) total.runsWithNotes++;
-    for (const status of run.assertions) if (Object.hasOwn(total.assertions, status)) total.assertions[status]++;
+    for (const status of run.assertions)
+      if (Object.hasOwn(total.assertions, status)) total.assertions[status]++;
     summary.nonTrivial[total.domain] += points.filter((point) => point.nonTrivial[index]).length;
   });
   pairsOf(runs.length).forEach(([a], index) => {
@@ -94,7 +96,8 @@ export function summarize(comparisons: Iterable<ProgramComparison>): Summary {
 
 /** A table without those of its optional columns that are zero throughout. */
 function trimmedTable(headings: string[], rows: (string | number)[][], firstOptional: number): string {
-  const isKept = (_: unknown, column: number): boolean => column < firstOptional || rows.some((row) => row[column] !== 0);
+  const isKept = (_: unknown, column: number): boolean =>
+    column < firstOptional || rows.some((row) => row[column] !== 0);
   return formatTable(
     headings.filter(isKept),
     rows.map((row) => row.filter(isKept)),
@@ -108,23 +111,51 @@ export function plural(count: number, noun: string): string {
 /** The tables that `symdom compare` prints. */
 export function formatSummary({ programs, points, nonTrivial, domains, pairs }: Summary): string {
   const byDomain = trimmedTable(
-    ['domain', 'non-trivial', 'assertions proved', 'nodes', 'seconds', 'timeouts', 'limits', 'errors', 'with notes'],
-    domains.map(({ domain, assertions: { proved, unreachable, fails, unknown }, nodes, seconds, runs, runsWithNotes }) => [
-      domain,
-      nonTrivial[domain],
-      `${proved + unreachable} of ${proved + unreachable + fails + unknown}`,
-      nodes < 1e15 ? nodes : nodes.toExponential(2),
-      seconds.toFixed(3),
-      runs.timeout,
-      runs.limit,
-      runs.error,
-      runsWithNotes,
-    ]),
+    [
+      'domain',
+      'non-trivial',
+      'assertions proved',
+      'nodes',
+      'seconds',
+      'timeouts',
+      'limits',
+      'errors',
+      'with notes',
+    ],
+    domains.map(
+      ({
+        domain,
+        assertions: { proved, unreachable, fails, unknown },
+        nodes,
+        seconds,
+        runs,
+        runsWithNotes,
+      }) => [
+        domain,
+        nonTrivial[domain],
+        `${proved + unreachable} of ${proved + unreachable + fails + unknown}`,
+        nodes < 1e15 ? nodes : nodes.toExponential(2),
+        seconds.toFixed(3),
+        runs.timeout,
+        runs.limit,
+        runs.error,
+        runsWithNotes,
+      ],
+    ),
     5,
   );
   const byPair = trimmedTable(
     ['domain', 'against', 'better', 'worse', 'equal', 'incomparable', 'undecided', 'lost'],
-    pairs.map((pair) => [pair.b, pair.a, pair.better, pair.worse, pair.equal, pair.incomparable, pair.undecided, pair.lost]),
+    pairs.map((pair) => [
+      pair.b,
+      pair.a,
+      pair.better,
+      pair.worse,
+      pair.equal,
+      pair.incomparable,
+      pair.undecided,
+      pair.lost,
+    ]),
     6,
   );
   const title = `${plural(programs, 'program')}, ${plural(points, 'point')} (loop heads and states of models)`;

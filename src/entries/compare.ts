@@ -13,12 +13,15 @@ export {
   type RandomCheckOptions,
   compareDomains,
   formatSummary,
+  inclusion,
   summarize,
   type ComparisonOptions,
   type PointComparison,
   type ProgramComparison,
   type Relation,
   type Run,
+  type Inclusion,
+  type InclusionOptions,
   type Summary,
 } from '../compare/index.js';
 export {

@@ -3,8 +3,10 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { compareDomains } from '../../src/compare/index.js';
 import { defineDomain, parseExpression } from '../../src/core/index.js';
 import { checkDomain } from '../../src/widening/index.js';
+import { parseProgram } from '../../src/lang/index.js';
 import { builtSymdom, ROOT, scratchFolder } from '../support/cli.js';
 import { domainLaws } from '../support/laws.js';
 import { programLaws } from '../support/programs.js';
@@ -54,4 +56,10 @@ it('runs the three scripts', () => {
   expect(output('compare-widenings.mjs')).toMatch(/'0 <= x <= 64' +│ 'x >= 0' +│ '0 <= x <= 100'/);
   expect(output('threshold-strategy.mjs')).toMatch(/^no thresholds: .* unknown\npowers of two: .* proved\n$/);
   expect(output('check-operator.mjs')).toMatch(/stabilisation: none found[^]*stabilisation: counterexample/);
+});
+
+it('compare sets congruences against intervals as the sets that they are', () => {
+  const program = parseProgram(readFileSync(example('strides.simple')));
+  const [loop] = compareDomains(program, { intervals: 'intervals', congruences }).points;
+  expect([loop.pairs[0].relation, ...loop.nonTrivial]).toEqual(['incomparable', true, true]);
 });
