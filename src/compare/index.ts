@@ -41,6 +41,7 @@ export {
   measureOrders,
   measureSharing,
   measureSizes,
+  REPRESENTATIONS,
   type OrderOptions,
   type OrderSizes,
   type RepresentationName,

@@ -11,6 +11,11 @@ export interface PictureOptions {
   readonly theme?: Theme;
   /** What the ids of parts begin with, to keep several pictures on one page apart. By default, the kind. */
   readonly idPrefix?: string;
+  /**
+   * Leaves out the captions and notes, for a page that shows its own.
+   * @internal
+   */
+  readonly bare?: boolean;
 }
 
 /** A node, segment, square, clause or threshold. */

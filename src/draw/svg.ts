@@ -90,14 +90,13 @@ export interface Sheet {
 /** The whole SVG, and where the sheet's origin lies in it. */
 export function compose(
   sheet: Sheet,
-  { title, theme = 'auto' }: PictureOptions,
+  { title, theme = 'auto', bare }: PictureOptions,
 ): { svg: string; origin: Pixel } {
-  const inner = Math.max(sheet.width, NARROWEST_CAPTION);
+  const inner = bare ? sheet.width : Math.max(sheet.width, NARROWEST_CAPTION);
   const heading = title ? wrapped(shortened(String(title), 240), inner / TITLE_SCALE) : [];
   const origin: Pixel = [MARGIN + (inner - sheet.width) / 2, MARGIN + heading.length * (LINE_HEIGHT + 3)];
-  const footer = [...sheet.captions, ...sheet.notes.map((note) => `Note: ${note}.`)].flatMap((line) =>
-    wrapped(line, inner),
-  );
+  const words = bare ? [] : [...sheet.captions, ...sheet.notes.map((note) => `Note: ${note}.`)];
+  const footer = words.flatMap((line) => wrapped(line, inner));
   const footerTop = origin[1] + sheet.height + MARGIN;
   const [width, height] = [inner + 2 * MARGIN, footerTop + footer.length * LINE_HEIGHT + MARGIN / 2].map(
     Math.ceil,

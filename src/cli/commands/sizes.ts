@@ -6,6 +6,7 @@ import {
   measureOrders,
   measureSharing,
   measureSizes,
+  REPRESENTATIONS,
   type RepresentationName,
   type Sharing,
   type SizeOptions,
@@ -63,24 +64,36 @@ async function setsOf(operands: string[], flags: SizesFlags, io: Io): Promise<La
   };
 }
 
+async function withProgress<T>(
+  { only, granularity, maxNodes }: SizesFlags,
+  io: Io,
+  measure: (options: SizeOptions) => T,
+): Promise<T> {
+  const representations =
+    only?.split(',').map((name) => name.trim().toLowerCase() as RepresentationName) ?? REPRESENTATIONS;
+  const progress = await io.progress('measuring', representations.length);
+  try {
+    return measure({ representations, granularity, maxNodes, onProgress: () => progress.step() });
+  } finally {
+    progress.stop();
+  }
+}
+
 export async function run(operands: string[], flags: SizesFlags, io: Io): Promise<number> {
   const isSingle = operands.length <= 1 && flags.iterates === undefined;
   if (flags.orders && !isSingle) throw new InputError('--orders takes a single set');
   const { sets, labels } = await setsOf(operands, flags, io);
-  const representations = flags.only
-    ?.split(',')
-    .map((name) => name.trim().toLowerCase() as RepresentationName);
-  const options: SizeOptions = { representations, granularity: flags.granularity, maxNodes: flags.maxNodes };
-
   let result: Sizes | Sharing;
   if (isSingle) {
-    result = measureSizes(sets[0], { ...options, top: flags.top });
+    result = await withProgress(flags, io, (options) =>
+      measureSizes(sets[0], { ...options, top: flags.top }),
+    );
     if (!flags.json) io.out(formatSizes(result));
     const orders = flags.orders ? measureOrders(sets[0], { effort: flags.effort }) : undefined;
     if (flags.json) printJson(io, { ...result, orders });
     else if (orders) io.out(`\n${formatOrders(orders)}`);
   } else {
-    result = measureSharing(sets, options);
+    result = await withProgress(flags, io, (options) => measureSharing(sets, options));
     if (flags.json) printJson(io, { labels, ...result });
     else io.out(formatSharing(result, labels));
   }

@@ -1,8 +1,8 @@
 // The best and the worst order of the variables, by the size of the LDD.
 import { countPairs } from '../../boxes/index.js';
 import { checkedCount, LimitError, Syntax } from '../../core/index.js';
-import { asLdd, type SetSource } from '../../domains/index.js';
-import { lddDomain, toSweepTree } from '../../ldd/index.js';
+import { asLdd, convert, type SetSource } from '../../domains/index.js';
+import { findOrder, lddDomain, toSweepTree } from '../../ldd/index.js';
 import { checkedSets } from './representations.js';
 
 export interface OrderOptions {
@@ -28,7 +28,7 @@ export interface OrderSizes {
 }
 
 const MOST_FOR_ALL_ORDERS = 6;
-/** What making a store and reading a formula cost, in nodes. */
+/** What making a store costs, in nodes. */
 const OVERHEAD = 100;
 
 function* permutations(names: readonly string[]): Generator<string[], void> {
@@ -44,19 +44,19 @@ export function measureOrders(set: SetSource, options: OrderOptions = {}): Order
   const { space } = source;
   const effort = checkedCount('effort', options.effort ?? 1_000_000, 1);
   const original = lddDomain(space);
-  const formula = original.toFormula(asLdd(source, original).value);
-  const used = new Set(Syntax.variablesOf(formula));
+  const { value: diagram } = asLdd(source, original);
+  const used = new Set(Syntax.variablesOf(original.toFormula(diagram)));
   const [relevant, idle] = [true, false].map((wanted) =>
     space.names.filter((name) => used.has(name) === wanted),
   );
-  const readingCost = OVERHEAD + Syntax.comparisonsOf(formula).length;
+  const readingCost = OVERHEAD + original.size(diagram).nodes;
   let spent = 0;
 
   const sizeIn = (order: readonly string[], maxNodes?: number): OrderSize => {
     const ldd = lddDomain(space.reordered(order), { maxNodes });
     const { store } = ldd.graph;
     try {
-      const value = ldd.parse(formula);
+      const value = convert(diagram, original, ldd);
       return {
         order,
         ldd: ldd.size(value).nodes,
@@ -103,6 +103,8 @@ export function measureOrders(set: SetSource, options: OrderOptions = {}): Order
       }
     }
   };
+  // Sifting in place is far cheaper than building each order anew, so it gives the start.
+  measure(findOrder(original, diagram).space.names.filter((name) => used.has(name)));
   sift(() => best, 0.6 * effort);
   sift(() => worst, effort);
   return { given, best, worst, exhaustive: false, tried: results.size };

@@ -32,6 +32,8 @@ export interface SizeOptions {
   readonly granularity?: number;
   /** A representation that needs more nodes is reported as missing. */
   readonly maxNodes?: number;
+  /** Is told as each representation is done. */
+  onProgress?(done: RepresentationName): void;
 }
 
 export type ByRepresentation<T> = Partial<Record<RepresentationName, T>>;
@@ -216,6 +218,7 @@ export class Representations {
       if (stored instanceof LimitError) missing[name] = { reason: stored.message, limit: stored.limit };
       else if (stored instanceof InputError) missing[name] = { reason: stored.message };
       else measured[name] = measure(stored, name);
+      this.options.onProgress?.(name);
     }
     return { measured, missing };
   }
