@@ -1,4 +1,11 @@
-import { checkedCount, InputError, reduceBalanced, type Domain, type Thresholds } from '../core/index.js';
+import {
+  checkedCount,
+  checkOptionNames,
+  InputError,
+  reduceBalanced,
+  type Domain,
+  type Thresholds,
+} from '../core/index.js';
 import { resolveDomain, type DomainChoice, type DomainOptions } from '../domains/index.js';
 import { statusOf, type AssertionStatus } from './assertions.js';
 import { programConstants } from './constants.js';
@@ -58,9 +65,21 @@ export interface AnalysisResult<V = unknown> {
 /** Widening of boxes ends, but in nested loops with relational tests only after thousands of ever finer splits. */
 const DEFAULT_HEAD_CUTS = 100;
 
+const OPTIONS = [
+  'domain',
+  'delay',
+  'descending',
+  'timeout',
+  'maxSize',
+  'headCuts',
+  'partition',
+  'onStep',
+] satisfies (keyof AnalysisOptions)[];
+
 /** Computes invariants of a program, and checks its assertions. */
 export function analyze<V = unknown>(program: Program, options: AnalysisOptions<V> = {}): AnalysisResult<V> {
   if (typeof program?.flow !== 'object') throw new InputError('expected a program, as from parseProgram');
+  checkOptionNames(options, OPTIONS);
   const poll = deadline(options.timeout);
   const notes = [...program.notes];
   const onNote = (note: string): void => {

@@ -1,5 +1,3 @@
-import { InputError } from './errors.js';
-
 /** The fixed limits of the core. docs/limits.md states them for users. */
 export const LIMITS = {
   /** Characters of one program or formula. */
@@ -13,9 +11,3 @@ export const LIMITS = {
   /** Boxes that one transfer function lists: all of a sweep tree's, or an LDD's over the variables mentioned. */
   boxes: 2_000_000,
 } as const;
-
-/** An option that counts something: a whole number from `least` on, or `Infinity`. */
-export function checkedCount(name: string, value: number, least = 0): number {
-  if ((Number.isInteger(value) || value === Infinity) && value >= least) return value;
-  throw new InputError(`${name} must be a whole number from ${least} on, not ${String(value)}`);
-}

@@ -32,9 +32,9 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 /** `; did you mean 'x'?` for the nearest of the known names, or nothing if none is near. */
-export function suggestion(name: string, known: Iterable<string>): string {
+export function suggestion(name: string, known: Iterable<string>, mostEdits = 3): string {
   let nearest: string | undefined;
-  let least = Math.min(4, Math.max(2, Math.floor(name.length / 2) + 1));
+  let least = Math.min(mostEdits + 1, Math.max(2, Math.floor(name.length / 2) + 1));
   for (const candidate of known) {
     if (Math.abs(candidate.length - name.length) >= least || name.length > 200) continue;
     const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());

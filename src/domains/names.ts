@@ -1,5 +1,6 @@
 // Reads names of domains, such as `ldd:plain` and `(intervals+zonotopes)*ldd`.
 import {
+  checkOptionNames,
   InputError,
   Space,
   suggestion,
@@ -9,7 +10,7 @@ import {
 } from '../core/index.js';
 import { productDomain } from './product/index.js';
 import { sumDomain } from './sum/index.js';
-import { DOMAINS, type DomainOptions } from './table.js';
+import { DOMAIN_OPTIONS, DOMAINS, type DomainOptions } from './table.js';
 
 /** A name, a function that makes a domain for any space, or a domain over the right space. */
 export type DomainChoice<V = unknown> = string | Domain<V> | ((space: Space) => Domain<V>);
@@ -78,7 +79,8 @@ export function createDomain(name: SetDomainName, space: Space, options?: Domain
 export function createDomain(name: string, space: Space, options?: DomainOptions): Domain;
 export function createDomain(name: string, space: Space, options: DomainOptions = {}): Domain {
   if (!(space instanceof Space)) throw new InputError("a domain needs a space, as from space({ x: 'int' })");
-  return domainFactory(name, options ?? {})(space);
+  checkOptionNames(options, DOMAIN_OPTIONS);
+  return domainFactory(name, options)(space);
 }
 
 export function resolveDomain<V>(

@@ -34,6 +34,22 @@ export interface DomainOptions
   readonly ownDomains?: ReadonlyMap<string, DomainFactory>;
 }
 
+export const DOMAIN_OPTIONS = [
+  'thresholds',
+  'steps',
+  'strategy',
+  'maxNodes',
+  'granularity',
+  'schedule',
+  'disjuncts',
+  'maxDisjuncts',
+  'axes',
+  'extraGenerators',
+  'weight',
+  'forgetIn',
+  'onNote',
+] satisfies (keyof DomainOptions)[];
+
 interface Entry {
   /** The default first. */
   readonly variants: readonly string[];

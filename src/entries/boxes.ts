@@ -4,4 +4,11 @@
  * @module
  */
 export type { SweepTree } from '../boxes/index.js';
-export { loadValues, saveValues, type LoadedValues, type LoadOptions } from '../ldd/index.js';
+export {
+  fromBoxes,
+  loadValues,
+  saveValues,
+  type BoxBounds,
+  type LoadedValues,
+  type LoadOptions,
+} from '../ldd/index.js';

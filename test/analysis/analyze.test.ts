@@ -170,6 +170,8 @@ describe('analyze', () => {
   });
 
   it('refuses wrong arguments', () => {
+    expect(() => run(COUNT, { delays: 2 })).toThrow(/did you mean 'delay'/);
+    expect(() => run(COUNT, { threshold: ['i > 2'] })).toThrow(/did you mean 'thresholds'/);
     expect(() => analyze('x := 1;')).toThrow(InputError);
     expect(() => run(COUNT, { delay: -1 })).toThrow(/delay must be a whole number/);
     expect(() => run(COUNT, { domain: createDomain('ldd', space({ z: 'int' })) })).toThrow(
