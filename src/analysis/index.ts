@@ -8,3 +8,13 @@ export type { AssertionStatus } from './assertions.js';
 export { weakTopologicalOrder, type Component, type Element } from './order.js';
 export { formatCertificate } from './smt/index.js';
 export { parsePartition, type Partition } from './partition.js';
+export {
+  analyzeExactly,
+  reachableStates,
+  solveByCells,
+  type Counterexample,
+  type ExactOptions,
+  type ExactResult,
+  type ReachableStates,
+  type RunStep,
+} from './exact/index.js';

@@ -91,3 +91,8 @@ export function bddDomain(settings: Settings): SetDomain<Bdd> {
   };
   return defineSetDomain(definition);
 }
+
+/** The domain of granularity 0 whose values are the sets of a grid that already exists. */
+export function bddDomainOn(grid: Grid): SetDomain<Bdd> {
+  return bddDomain({ backend: 'bdd', grid, granularity: 0, schedule: (step) => step + 1 });
+}

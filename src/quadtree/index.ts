@@ -13,3 +13,24 @@ export {
   type QuadtreeStructure,
   type QuadtreeView,
 } from './structure.js';
+
+// For exact reachability, which works on the BDDs themselves.
+export { bddDomainOn } from './bdd-domain.js';
+export {
+  areEasy,
+  assignmentsOf,
+  CURRENT,
+  firstPoint,
+  Grid,
+  imageUnder,
+  isEasyFormula,
+  machineTypes,
+  NEXT,
+  pointSet,
+  satisfying,
+  SPARE,
+  targetsOf,
+  transition,
+  variablesIn,
+  variablesRead,
+} from './grid/index.js';

@@ -92,10 +92,16 @@ class Estimate {
 
     const [narrow, narrowSpread, wideSpread] = operator === '*' && a < b ? [left, a, b] : [right, b, a];
     const isSmall = operator !== '/' && this.magnitudeBits(narrow) <= this.effort.constants;
-    if (isSmall && narrowSpread === 0) return spread;
+    if (narrowSpread === 0 && (isSmall || this.hasFewQuotients(term))) return spread;
     if (isSmall && wideSpread > narrowSpread + LOPSIDED) narrow.variables.forEach((v) => this.tooWide.add(v));
     else this.multiplies(term, a + b);
     return spread;
+  }
+
+  /** `(i + 1) % 1000000007` is only a few subtractions, however long its divisor. */
+  private hasFewQuotients({ operator, left, right }: Binary): boolean {
+    if (operator !== 'div' && operator !== '%') return false;
+    return this.magnitudeBits(left) - this.magnitudeBits(right) <= this.effort.constants / 2;
   }
 
   private multiplies(term: Term, bits: number): void {

@@ -7,7 +7,6 @@ import {
   compiledOnce,
   fullBox,
   Interval,
-  isBoxTest,
   postOrder,
   reduceBalanced,
   Syntax,
@@ -15,9 +14,16 @@ import {
   type Box,
   type Formula,
 } from '../../core/index.js';
-import { FOR_TESTS, spreadOf, TRIVIAL, variablesToSplit, type Effort } from '../circuits/difficulty.js';
+import { FOR_TESTS, spreadOf, TRIVIAL, type Effort } from '../circuits/difficulty.js';
 import { endsOf } from '../circuits/integers.js';
-import { checkOf, mayBeUndefined, outcomesOf, outcomesOnBox, type Outcomes } from './comparison.js';
+import {
+  checkOf,
+  mayBeUndefined,
+  outcomesOf,
+  outcomesOnBox,
+  variablesToSplitFor,
+  type Outcomes,
+} from './comparison.js';
 import type { Grid } from './grid.js';
 import { subdivide, type Examine } from './subdivision.js';
 
@@ -37,10 +43,9 @@ export const variablesIn = compiledOnce((space, formula: Formula): number[] =>
 );
 
 function variablesToSplitIn(grid: Grid, formula: Formula, box: Box, effort: Effort): number[] {
-  return Syntax.comparisonsOf(formula).flatMap((comparison) => {
-    const { term } = checkOf(grid.space, comparison);
-    return isBoxTest({ term, target: Interval.ALL }) ? [] : variablesToSplit(term, box, effort);
-  });
+  return Syntax.comparisonsOf(formula).flatMap((part) =>
+    variablesToSplitFor(checkOf(grid.space, part), box, effort),
+  );
 }
 
 /** Is the formula's circuit small whatever the ranges of its variables? */

@@ -4,6 +4,8 @@ import {
   Arithmetic,
   compiledOnce,
   compileTest,
+  constantForm,
+  constantOf,
   evaluateOnBox,
   Interval,
   Q,
@@ -13,8 +15,10 @@ import {
   type Term,
 } from '../../core/index.js';
 import { Circuit } from '../circuits/circuit.js';
-import { choosesRationals } from '../circuits/difficulty.js';
+import { choosesRationals, variablesToSplit, type Effort } from '../circuits/difficulty.js';
+import { abs, max } from '../circuits/integers.js';
 import type { Grid } from './grid.js';
+import { linearTest, suitsRunningSums } from './linear.js';
 
 /** With a choice both can be possible, and where a divisor is zero neither is. */
 export interface Outcomes<T> {
@@ -35,23 +39,45 @@ function isPureChoice(term: Term): boolean {
   return !term.integral && term.variables.length === 0 && !divides && fits(term.left) && fits(term.right);
 }
 
-/** Takes the ranges that are added to a term out of it: `x + [0, 1] <= 5` is a matter of `x` alone. */
-function withoutAddedChoices(check: Check): Check {
+function withTerm(check: Check, term: Term, move: (target: Interval) => Interval): Check {
+  return { term, holds: check.holds.map(move), fails: check.fails.map(move) };
+}
+
+/** The quotients that truncate into an interval. */
+function beforeTruncation(target: Interval): Interval {
+  const { lower, upper, isEmpty } = target.integers();
+  if (isEmpty) return Interval.EMPTY;
+  const [opensBelow, opensAbove] = [Q.sign(lower) <= 0, Q.sign(upper) >= 0];
+  return Interval.of(
+    opensBelow ? Q.add(lower, -1) : lower,
+    opensAbove ? Q.add(upper, 1) : upper,
+    opensBelow,
+    opensAbove,
+  );
+}
+
+/**
+ * Moves what it can from the term to the intervals. `x + [0, 1] <= 5` is a matter of `x` alone, and `x div y = 3`
+ * is `3 <= x / y < 4`, which takes no division.
+ */
+function simplified(check: Check): Check {
   const { term } = check;
-  if (term.kind !== 'binary' || (term.operator !== '+' && term.operator !== '-')) return check;
-  const adds = term.operator === '+';
-  const moved = (rest: Term, move: (target: Interval) => Interval): Check =>
-    withoutAddedChoices({ term: rest, holds: check.holds.map(move), fails: check.fails.map(move) });
-  const isMovable = (side: Term, other: Term): boolean =>
-    isPureChoice(side) || (side.kind === 'linear' && side.variables.length === 0 && choosesRationals(other));
-  if (isMovable(term.right, term.left)) {
-    const range = evaluateOnBox(term.right, []);
-    return moved(term.left, (target) => (adds ? Arithmetic.subtract : Arithmetic.add)(target, range));
+  if (term.kind !== 'binary') return check;
+  const { operator, left, right } = term;
+  if (operator === 'div')
+    return withTerm(check, { ...term, operator: '/', integral: false }, beforeTruncation);
+  if (operator !== '+' && operator !== '-') return check;
+  const isMovable = (side: Term): boolean => isPureChoice(side) || constantOf(side) !== undefined;
+  if (isMovable(right)) {
+    const [range, undo] = [evaluateOnBox(right, []), operator === '+' ? Arithmetic.subtract : Arithmetic.add];
+    return simplified(withTerm(check, left, (target) => undo(target, range)));
   }
-  if (!isMovable(term.left, term.right)) return check;
-  const range = evaluateOnBox(term.left, []);
-  return moved(term.right, (target) =>
-    adds ? Arithmetic.subtract(target, range) : Arithmetic.subtract(range, target),
+  if (!isMovable(left)) return check;
+  const range = evaluateOnBox(left, []);
+  return simplified(
+    withTerm(check, right, (target) =>
+      operator === '+' ? Arithmetic.subtract(target, range) : Arithmetic.subtract(range, target),
+    ),
   );
 }
 
@@ -64,8 +90,34 @@ export const checkOf = compiledOnce((space, comparison: Comparison): Check => {
     Interval.of(target.upper, Infinity, !target.upperOpen),
   ].filter((interval) => !interval.isEmpty);
   const [holds, fails] = differs ? [outside, [target]] : [[target], outside];
-  return withoutAddedChoices({ term, holds, fails });
+  return simplified({ term, holds, fails });
 });
+
+/** The variables to narrow before `outcomesOf` is cheap on the box. */
+export function variablesToSplitFor({ term, holds }: Check, box: Box, effort: Effort): number[] {
+  if (term.kind === 'linear' && term.variables.length <= 1) return [];
+  if (term.kind !== 'binary' || term.operator !== '/' || choosesRationals(term))
+    return variablesToSplit(term, box, effort);
+  // a / b is compared with p / q as q * a with p * b.
+  const ends = holds.flatMap(({ lower, upper }) => [lower, upper].filter(Q.isFinite));
+  const scaled = (side: Term, factors: bigint[]): Term => {
+    const form = constantForm(Q.fromBigInt(max(1n, ...factors.map(abs))));
+    const factor: Term = { kind: 'linear', form, integral: true, variables: [] };
+    return {
+      kind: 'binary',
+      operator: '*',
+      left: factor,
+      right: side,
+      integral: side.integral,
+      variables: side.variables,
+    };
+  };
+  const [left, right] = [
+    scaled(term.left, ends.map(Q.denominator)),
+    scaled(term.right, ends.map(Q.numerator)),
+  ];
+  return variablesToSplit({ ...term, operator: '-', left, right }, box, effort);
+}
 
 /** Can a divisor of the term be zero on the box? */
 export function mayBeUndefined(term: Term, box: Box): boolean {
@@ -99,6 +151,9 @@ export function outcomesOf(grid: Grid, check: Check, box: Box): Outcomes<Edge> {
     const solved = (target: Interval): Interval =>
       Arithmetic.scale(Arithmetic.subtract(target, Interval.point(constant)), Q.divide(1, coefficients[0]));
     return each((target) => grid.rangeEdge(term.variables[0], solved(target)));
+  }
+  if (term.kind === 'linear' && suitsRunningSums(term.form, box)) {
+    return each((target) => linearTest(grid, term.form, target, box));
   }
   const wiring = grid.wiring();
   const circuit = new Circuit(wiring, box);

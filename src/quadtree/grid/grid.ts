@@ -56,6 +56,7 @@ export class Grid {
   /** The width of the widest variable. */
   readonly height: number;
   readonly variables: readonly number[];
+  readonly fullBox: Box;
   /** The work that one operation may do. */
   readonly maxSteps: number;
   /** The manager's operations on bare edges, for use inside `build`. */
@@ -74,6 +75,7 @@ export class Grid {
     this.maxSteps = Math.max(FEWEST_STEPS, 2 * maxNodes);
     this.height = Math.max(0, ...types.map(({ bits }) => bits));
     this.variables = space.names.map((_, index) => index);
+    this.fullBox = types.map(({ range }) => range);
     this.axes = types.map(() => Array.from({ length: COPIES }, () => []));
     const { apply, order, store } = this.manager;
     for (let index = this.height - 1; index >= 0; index--) {

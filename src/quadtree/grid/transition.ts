@@ -3,15 +3,15 @@ import { FALSE, TRUE, type Bdd } from '../../bdd/index.js';
 import {
   assignedValues,
   compileTerm,
-  fullBox,
   unionOfVariables,
   type Box,
   type Term,
   type Update,
 } from '../../core/index.js';
 import { Circuit } from '../circuits/circuit.js';
-import { FOR_VALUES, TRIVIAL, variablesToSplit, type Effort } from '../circuits/difficulty.js';
+import { FOR_TESTS, FOR_VALUES, TRIVIAL, variablesToSplit, type Effort } from '../circuits/difficulty.js';
 import { CURRENT, NEXT, type Grid } from './grid.js';
+import { linearAssignment, suitsRunningSums } from './linear.js';
 import { subdivide, type Examine } from './subdivision.js';
 
 /** An update, with its variable as an index. */
@@ -48,16 +48,21 @@ function variablesToSplitIn(
 
 /** Are the circuits small whatever the ranges of the variables? */
 export function areEasy(grid: Grid, assignments: readonly Assignment[]): boolean {
-  return variablesToSplitIn(grid, assignments, fullBox(grid.space), TRIVIAL).length === 0;
+  return variablesToSplitIn(grid, assignments, grid.fullBox, TRIVIAL).length === 0;
 }
 
-function circuitOf(grid: Grid, { target, term }: Assignment, box: Box): Bdd {
+/** It may leave out the next bits that are finer than the granularity. */
+function circuitOf(grid: Grid, { target, term }: Assignment, box: Box, granularity: number): Bdd {
   const { logic } = grid;
   return grid.build(() => {
+    if (term.kind === 'linear' && suitsRunningSums(term.form, box)) {
+      return linearAssignment(grid, target, term.form, box);
+    }
     const wiring = grid.wiring();
     const circuit = new Circuit(wiring, box);
     const levels = grid.axis(target, NEXT);
     const relation = circuit.assigned(term, grid.types[target]).reduce((lower, bit, index) => {
+      if (index < granularity) return lower;
       const next = grid.manager.store.make(levels[index], FALSE, TRUE);
       return logic.and(lower, logic.xor(next, bit) ^ 1);
     }, TRUE);
@@ -72,9 +77,12 @@ function circuitOf(grid: Grid, { target, term }: Assignment, box: Box): Bdd {
 export function transition(grid: Grid, set: Bdd, assignments: readonly Assignment[], granularity = 0): Bdd {
   const { manager } = grid;
   const circuits = (region: Bdd, box: Box): Bdd =>
-    assignments.reduce((all, assignment) => manager.and(all, circuitOf(grid, assignment, box)), region);
+    assignments.reduce(
+      (all, assignment) => manager.and(all, circuitOf(grid, assignment, box, granularity)),
+      region,
+    );
   if (areEasy(grid, assignments)) {
-    const exact = circuits(manager.true, fullBox(grid.space));
+    const exact = circuits(manager.true, grid.fullBox);
     return grid.coarsen(grid.coarsen(exact, granularity), granularity, NEXT);
   }
   const values = ({ target, term }: Assignment, box: Box): Bdd =>
@@ -84,7 +92,7 @@ export function transition(grid: Grid, set: Bdd, assignments: readonly Assignmen
     );
   const examine: Examine = (box) => ({
     box,
-    toSplit: variablesToSplitIn(grid, assignments, box, FOR_VALUES),
+    toSplit: variablesToSplitIn(grid, assignments, box, granularity === 0 ? FOR_VALUES : FOR_TESTS),
     exactly: (region) => circuits(region, box),
     atMost: (region) => assignments.reduce((all, each) => manager.and(all, values(each, box)), region),
     examine,

@@ -157,7 +157,6 @@ export function treesDomain(settings: Settings): Domain<TreeValue> {
     widening: () =>
       scheduledWidening(settings, (a, joined, coarse) =>
         grid.limited(() => {
-          if (a === bottom) return joined;
           const widened = a.widened.map((tree, i) =>
             forest.join(tree, forest.coarsen(forest.minus(joined.complete[i], tree), grid.height - coarse)),
           );

@@ -1,0 +1,78 @@
+import { checkedCount, Syntax } from '../../core/index.js';
+import { bddDomainOn } from '../../quadtree/index.js';
+import { statusOf, type AssertionStatus } from '../assertions.js';
+import { deadline } from '../deadline.js';
+import type { Assertion, Program } from '../program.js';
+import { Relations } from './relations.js';
+import { Runs, type Counterexample } from './runs.js';
+import { Search } from './search.js';
+import { checkProgram, statesAtPoints, type ReachableStates } from './states.js';
+
+const DEFAULT_MAX_ITERATIONS = 10_000;
+
+export interface ExactOptions {
+  /** The most BDD nodes, which also bounds the work of one operation. 4,000,000 by default. */
+  readonly maxNodes?: number;
+  /** The most passes round loops that squaring cannot jump over. 10,000 by default. */
+  readonly maxIterations?: number;
+  /** Seconds, after which a `LimitError` is thrown. The clock is read between operations. */
+  readonly timeout?: number;
+  /** Is told, again and again, how many such passes have been made. */
+  onProgress?(iterations: number): void;
+}
+
+export interface ExactResult<V = unknown> extends ReachableStates<V> {
+  /** The statuses are those of `analyze`. Just the assertions that some run makes false have a counterexample. */
+  readonly assertions: {
+    readonly line: number;
+    readonly status: AssertionStatus;
+    readonly counterexample?: Counterexample;
+  }[];
+  readonly notes: string[];
+}
+
+function search(
+  program: Program,
+  options: ExactOptions,
+): { relations: Relations; found: Search; poll(): void } {
+  checkProgram(program);
+  const poll = deadline(options.timeout);
+  const relations = new Relations(program, options.maxNodes);
+  const found = new Search(program, relations, {
+    maxIterations: checkedCount('maxIterations', options.maxIterations ?? DEFAULT_MAX_ITERATIONS),
+    poll(iterations) {
+      poll();
+      options.onProgress?.(iterations);
+    },
+  }).run();
+  return { relations, found, poll };
+}
+
+/** The reachable states alone. */
+export function reachableStates(program: Program, options: ExactOptions = {}): ReachableStates {
+  const { relations, found } = search(program, options);
+  return statesAtPoints(program, bddDomainOn(relations.grid), found.reached) as ReachableStates;
+}
+
+/** The reachable states of a program over machine integers, and a run to each assertion that can fail. */
+export function analyzeExactly(program: Program, options: ExactOptions = {}): ExactResult {
+  const { relations, found, poll } = search(program, options ?? {});
+  const { reached, discoveries } = found;
+  const domain = bddDomainOn(relations.grid);
+  const runs = new Runs(relations, discoveries, poll);
+
+  const verdictOn = (assertion: Assertion): ExactResult['assertions'][number] => {
+    const verdict = { line: assertion.line, status: statusOf(domain, reached, assertion) };
+    for (const { node, condition } of assertion.checks) {
+      const failing = domain.assume(reached[node], Syntax.not(condition));
+      if (!domain.isBottom(failing)) return { ...verdict, counterexample: runs.to(node, failing) };
+    }
+    return verdict;
+  };
+  const assertions = program.flow.assertions.map(verdictOn);
+  return {
+    ...statesAtPoints(program, domain, reached),
+    assertions,
+    notes: [...program.notes],
+  } as ExactResult;
+}
