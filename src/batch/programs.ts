@@ -12,6 +12,8 @@ export interface AnalysisSettings extends Omit<
   readonly numbers?: TypeName;
   readonly language?: 'simple' | 'fast' | 'java';
   readonly ignoreOverflow?: boolean;
+  readonly exact?: boolean;
+  readonly maxIterations?: number;
   readonly thresholds?: readonly string[];
 }
 

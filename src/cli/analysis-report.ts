@@ -1,7 +1,8 @@
 // The results of `analyze` as text: formulas, and those at their source lines.
-import type { AnalysisResult, AssertionStatus, Iterate } from '../analysis/index.js';
+import type { AnalysisResult, AssertionStatus, ExactResult, Iterate } from '../analysis/index.js';
 import { formatTable } from '../compare/index.js';
 import { printable, splitLines } from '../core/index.js';
+import { failureText, runText, writtenRun, type WrittenRun } from './counterexamples.js';
 
 export interface WrittenIterate {
   readonly method?: string;
@@ -17,10 +18,17 @@ export interface WrittenIterate {
 /** What `analyze --json` prints. */
 export interface AnalysisReport {
   domain: string;
+  /** Are these exactly the reachable states? */
+  readonly exact?: boolean;
   exit?: string;
   readonly loops: { method?: string; line: number; invariant: string }[];
   readonly locations: { name: string; invariant: string }[];
-  readonly assertions: { method?: string; line: number; status: AssertionStatus }[];
+  readonly assertions: {
+    method?: string;
+    line: number;
+    status: AssertionStatus;
+    counterexample?: WrittenRun;
+  }[];
   readonly notes: string[];
   readonly trace?: WrittenIterate[];
 }
@@ -35,15 +43,29 @@ const VERDICTS = {
   unknown: 'NOT PROVED',
 };
 
-export function addResult(report: AnalysisReport, result: AnalysisResult): void {
+export function addResult(report: AnalysisReport, result: AnalysisResult, runSteps: number): void {
   const { domain, exit, program } = result;
   const { method } = program;
   report.domain = domain.name;
   if (method === undefined && program.flow.exit !== undefined) report.exit = domain.format(exit);
-  for (const { line, invariant } of result.loops) report.loops.push({ method, line, invariant: domain.format(invariant) });
-  for (const { name, invariant } of result.locations) report.locations.push({ name, invariant: domain.format(invariant) });
-  for (const assertion of result.assertions) report.assertions.push({ method, ...assertion });
+  for (const { line, invariant } of result.loops)
+    report.loops.push({ method, line, invariant: domain.format(invariant) });
+  for (const { name, invariant } of result.locations)
+    report.locations.push({ name, invariant: domain.format(invariant) });
+  for (const { line, status, counterexample } of result.assertions as ExactResult['assertions']) {
+    report.assertions.push({
+      method,
+      line,
+      status,
+      counterexample: counterexample && writtenRun(counterexample, runSteps),
+    });
+  }
   for (const note of result.notes) report.notes.push(method === undefined ? note : `${method}: ${note}`);
+}
+
+function verdictText({ status, counterexample }: AnalysisReport['assertions'][number]): string {
+  if (!counterexample) return VERDICTS[status];
+  return `${status === 'fails' ? VERDICTS.fails : 'CAN FAIL'}: ${failureText(counterexample)}`;
 }
 
 /** The source with a remark under each loop and assertion: all of a short file, and of a long one only those lines. */
@@ -51,7 +73,11 @@ function listing({ loops, assertions }: AnalysisReport, source: string, isWhole:
   const remarks = new Map<number, { method?: string; text: string }[]>();
   for (const { line, ...remark } of [
     ...loops.map(({ invariant, ...place }) => ({ ...place, text: `invariant: ${invariant}` })),
-    ...assertions.map(({ status, ...place }) => ({ ...place, text: VERDICTS[status] })),
+    ...assertions.map((assertion) => ({
+      method: assertion.method,
+      line: assertion.line,
+      text: verdictText(assertion),
+    })),
   ]) {
     const list = remarks.get(line);
     if (list) list.push(remark);
@@ -78,12 +104,17 @@ function listing({ loops, assertions }: AnalysisReport, source: string, isWhole:
 function traceLines(trace: readonly WrittenIterate[]): string[] {
   const some = (list: readonly string[]): string =>
     list.slice(0, MOST_THRESHOLDS_SHOWN).join(', ') + (list.length > MOST_THRESHOLDS_SHOWN ? ', …' : '');
-  const places = trace.map(({ location, line }) => location ?? (line === undefined ? 'a loop' : `line ${line}`));
+  const places = trace.map(
+    ({ location, line }) => location ?? (line === undefined ? 'a loop' : `line ${line}`),
+  );
   const width = places.reduce((widest, place) => Math.max(widest, place.length), 0);
   return trace.flatMap(({ phase, value, thresholds = [], thresholdsUsed = [] }, index) => {
     const step = `${places[index].padEnd(width)}  ${phase.padEnd(7)}  ${value}`;
     if (thresholds.length === 0) return [step];
-    return [step, `${' '.repeat(width + 11)}  thresholds used: ${some(thresholdsUsed) || 'none'} (of ${some(thresholds)})`];
+    return [
+      step,
+      `${' '.repeat(width + 11)}  thresholds used: ${some(thresholdsUsed) || 'none'} (of ${some(thresholds)})`,
+    ];
   });
 }
 
@@ -95,9 +126,16 @@ export function formatReport(report: AnalysisReport, source: string): string {
     traceLines(trace).join('\n'),
     states.length > 0 ? formatTable(['state', 'invariant'], states) : '',
     listing(report, source, exit !== undefined).join('\n'),
+    ...assertions.map(({ line, counterexample: run }) =>
+      run && run.steps.length > 0 ? runText(line, run) : '',
+    ),
     [
       ...(exit === undefined ? [] : [`at the end: ${exit}`]),
-      ...(assertions.length === 0 ? [] : [`assertions proved with ${report.domain}: ${proved} of ${assertions.length}`]),
+      ...(assertions.length === 0
+        ? []
+        : [
+            `assertions proved with ${report.exact ? 'exact reachability' : report.domain}: ${proved} of ${assertions.length}`,
+          ]),
     ].join('\n'),
   ];
   return blocks.filter((block) => block !== '').join('\n\n') || 'there is no loop and no assertion';

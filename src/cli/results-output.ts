@@ -12,9 +12,22 @@ import {
 import { InputError } from '../core/index.js';
 import type { ReportFlags } from './flags/report.js';
 import { printJson, type Io } from './io.js';
+import { formatLosses, lossRows, type LossRow } from './losses.js';
 
 const MOST_MESSAGES = 20;
-const CSV_COLUMNS = ['file', 'method', 'domain', 'status', 'seconds', 'nodes', 'points', 'nonTrivial', 'assertions', 'proved', 'message'] as const;
+const CSV_COLUMNS = [
+  'file',
+  'method',
+  'domain',
+  'status',
+  'seconds',
+  'nodes',
+  'points',
+  'nonTrivial',
+  'assertions',
+  'proved',
+  'message',
+] as const;
 
 type Row = Record<(typeof CSV_COLUMNS)[number], string | number | undefined> & { notes?: readonly string[] };
 
@@ -41,6 +54,8 @@ export class ResultsOutput {
   private readonly summary: Summary;
   /** Only if an output lists each run: otherwise memory does not grow with the files. */
   private readonly kept?: FileResults[];
+  /** A list for each point that was measured against exact reachability. */
+  private readonly losses: LossRow[][] = [];
   private readonly messages = new Set<string>();
   private unshown = 0;
 
@@ -48,16 +63,19 @@ export class ResultsOutput {
     domains: readonly string[],
     private readonly flags: ReportFlags,
   ) {
-    if (flags.json && flags.csv === '-') throw new InputError('--json and --csv - cannot both use standard output');
+    if (flags.json && flags.csv === '-')
+      throw new InputError('--json and --csv - cannot both use standard output');
     this.summary = emptySummary(domains);
     if (flags.json || flags.csv !== undefined) this.kept = [];
   }
 
   add(results: FileResults): void {
     this.kept?.push(results);
+    for (const rows of lossRows(results)) this.losses.push(rows);
     for (const program of results.programs) {
       addToSummary(this.summary, program);
       const where = `${results.file}${program.method === undefined ? '' : `, ${program.method}`}`;
+      if (program.exactFailure !== undefined) this.mention(`${where}, --exact: ${program.exactFailure}`);
       for (const { domain, message, notes = [] } of program.runs) {
         const namesFile = message?.includes(results.file);
         if (message !== undefined) this.mention(namesFile ? message : `${where}, ${domain}: ${message}`);
@@ -70,11 +88,21 @@ export class ResultsOutput {
     const { flags, summary } = this;
     const files = this.kept?.sort((a, b) => (a.file < b.file ? -1 : 1)) ?? [];
     const runs = files.flatMap(rowsOf);
-    const csv = flags.csv === undefined ? '' : formatCsv(CSV_COLUMNS, runs.map((run) => CSV_COLUMNS.map((name) => run[name])));
+    const csv =
+      flags.csv === undefined
+        ? ''
+        : formatCsv(
+            CSV_COLUMNS,
+            runs.map((run) => CSV_COLUMNS.map((name) => run[name])),
+          );
     for (const message of [...this.messages].sort()) io.err(`symdom: ${message}`);
-    if (this.unshown > 0) io.err(`symdom: and ${plural(this.unshown, 'more message')}; --json lists them all`);
-    if (flags.json) printJson(io, { ...summary, runs, problems });
-    else io.out(flags.csv === '-' ? csv.trimEnd() : formatSummary(summary));
+    if (this.unshown > 0)
+      io.err(`symdom: and ${plural(this.unshown, 'more message')}; --json lists them all`);
+    const losses = this.losses.sort(([a], [b]) => Number(a.file > b.file) - Number(a.file < b.file));
+    const tables = [formatSummary(summary), ...(losses.length > 0 ? [formatLosses(losses)] : [])];
+    if (flags.json)
+      printJson(io, { ...summary, runs, losses: losses.length > 0 ? losses.flat() : undefined, problems });
+    else io.out(flags.csv === '-' ? csv.trimEnd() : tables.join('\n\n'));
     if (flags.csv !== undefined && flags.csv !== '-') writeFile(flags.csv, csv);
   }
 

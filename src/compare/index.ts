@@ -50,3 +50,4 @@ export {
   type Sizes,
 } from './sharing/index.js';
 export { compareOrders, compareOrdersGuarded, type OrderRun, type CompareOrdersOptions } from './orders.js';
+export type { LossSummary, PointLoss } from './bits-lost.js';

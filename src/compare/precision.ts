@@ -1,5 +1,5 @@
 // Runs several domains on one program, and compares what they find at each point.
-import { analyze, type AnalysisOptions, type Program } from '../analysis/index.js';
+import { analyze, type AnalysisOptions, type ExactOptions, type Program } from '../analysis/index.js';
 import {
   compileCondition,
   InputError,
@@ -11,8 +11,9 @@ import {
   type SetDomain,
 } from '../core/index.js';
 import { convert, createDomain, domainFactory, type DomainChoice } from '../domains/index.js';
+import { lossesOf, type PointLoss } from './bits-lost.js';
 import { inclusion } from './inclusion.js';
-import { invariantsOf, measuredRun, type Run } from './measured-run.js';
+import { failedRun, invariantsOf, measuredRun, type Run } from './measured-run.js';
 
 /** How the second domain of a pair does against the first. `lost` means that one of the two runs failed. */
 export type Relation = 'better' | 'worse' | 'equal' | 'incomparable' | 'undecided' | 'lost';
@@ -34,12 +35,16 @@ export interface PointComparison {
   readonly pairs: readonly PairAtPoint[];
   /** Only where two domains differ. A very long one is cut short. */
   readonly invariants?: readonly (string | null)[];
+  /** With the option `exact`, what each domain loses. */
+  readonly exact?: PointLoss;
 }
 
 export interface ProgramComparison {
   readonly method?: string;
   readonly runs: readonly Run[];
   readonly points: readonly PointComparison[];
+  /** Why the option `exact` gave nothing for this program. */
+  readonly exactFailure?: string;
 }
 
 /** A domain with the name that results give it. */
@@ -48,9 +53,13 @@ export interface Contender {
   readonly domain: DomainChoice;
 }
 
-export type ComparisonOptions = Omit<AnalysisOptions, 'domain'>;
+export interface ComparisonOptions
+  extends Omit<AnalysisOptions, 'domain'>, Pick<ExactOptions, 'maxIterations'> {
+  /** Also measures each domain against the reachable states. It needs machine integers. */
+  readonly exact?: boolean;
+}
 
-/** Runs one part of the work: the analysis in the domain with this index, or after the last the comparison. */
+/** Runs one part of the work: the analysis in the domain with this index, after the last the comparison, and then `exact`. */
 export type Guard = <T>(part: number, work: () => T) => T;
 
 const LONGEST_INVARIANT = 2_000;
@@ -165,7 +174,13 @@ export function compareGuarded(
       points.push({ ...lostPoint(place, runs.length), pairs });
     }
   }
-  return { method, runs, points };
+  if (!options.exact || points.length === 0) return { method, runs, points };
+  try {
+    const losses = guard(contenders.length + 1, () => lossesOf(program, results, options));
+    return { method, runs, points: points.map((point, index) => ({ ...point, exact: losses[index] })) };
+  } catch (error) {
+    return { method, runs, points, exactFailure: failedRun('exact', error).message };
+  }
 }
 
 /** Analyses a program in each domain, and compares the invariants as sets. A run that fails is recorded, not thrown. */

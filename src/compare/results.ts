@@ -1,5 +1,6 @@
 // Saved results: JSON Lines, a header and then a line for each file. docs/batches.md describes the format.
 import { InputError } from '../core/index.js';
+import type { PointLoss } from './bits-lost.js';
 import { pairsOf, type ProgramComparison } from './precision.js';
 
 export const RESULTS_FORMAT = 'symdom-results';
@@ -45,7 +46,17 @@ function isListOf<T>(list: readonly T[] | undefined, isItem: (item: T) => boolea
 const isText = (value: unknown): boolean => typeof value === 'string';
 const isTextOrNone = (value: unknown): boolean => value === undefined || value === null || isText(value);
 const isTexts = (record: object | undefined): boolean =>
-  record === undefined || (typeof record === 'object' && record !== null && Object.values(record).every(isText));
+  record === undefined ||
+  (typeof record === 'object' && record !== null && Object.values(record).every(isText));
+
+function isLoss(loss: PointLoss, domains: number): boolean {
+  const isCount = (count: unknown): boolean => typeof count === 'string' && /^\d+$/.test(count);
+  return (
+    isCount(loss?.reachable) &&
+    isListOf(loss.admitted, (count) => count === null || isCount(count), domains) &&
+    isListOf(loss.bitsLost, (bits) => bits === null || Number.isFinite(bits), domains)
+  );
+}
 
 /** Is this line a header, of any version? */
 export function isHeader(line: unknown): line is ResultsHeader {
@@ -60,9 +71,18 @@ export function checkHeader(header: ResultsHeader, place: string): ResultsHeader
       `${place}: these results have version ${version}, and this symdom reads version ${RESULTS_VERSION}; update symdom`,
     );
   }
-  const isShard = [shard?.index, shard?.count].every(Number.isInteger) && shard.index >= 1 && shard.index <= shard.count;
+  const isShard =
+    [shard?.index, shard?.count].every(Number.isInteger) && shard.index >= 1 && shard.index <= shard.count;
   const hasSettings = typeof settings === 'object' && settings !== null;
-  if (isListOf(domains, isText) && hasSettings && isShard && shard.count < 1e6 && files >= 0 && isText(corpus)) return header;
+  if (
+    isListOf(domains, isText) &&
+    hasSettings &&
+    isShard &&
+    shard.count < 1e6 &&
+    files >= 0 &&
+    isText(corpus)
+  )
+    return header;
   throw new InputError(`${place}: the header of these results is damaged`);
 }
 
@@ -70,6 +90,7 @@ export function checkHeader(header: ResultsHeader, place: string): ResultsHeader
 export function isFileResults(line: unknown, domains: number): line is FileResults {
   const isProgram = (program: ProgramComparison): boolean =>
     isTextOrNone(program?.method) &&
+    isTextOrNone(program?.exactFailure) &&
     isListOf(
       program?.runs,
       (run) =>
@@ -92,6 +113,7 @@ export function isFileResults(line: unknown, domains: number): line is FileResul
           (pair) => RELATIONS.includes(pair?.relation) && isTexts(pair.onlyA) && isTexts(pair.onlyB),
           pairsOf(domains).length,
         ) &&
+        (point.exact === undefined || isLoss(point.exact, domains)) &&
         (point.invariants === undefined || isListOf(point.invariants, isTextOrNone, domains)),
     );
   const results = line as FileResults | null;

@@ -1,6 +1,7 @@
 // Adds up comparisons, one program at a time, in memory that does not grow with their number.
 import type { AssertionStatus } from '../analysis/index.js';
 import type { RunStatus } from './measured-run.js';
+import { addLoss, type LossSummary } from './bits-lost.js';
 import { pairsOf, type ProgramComparison, type Relation } from './precision.js';
 import { formatTable } from './tables.js';
 
@@ -24,6 +25,8 @@ export interface DomainSummary {
   lostPoints: number;
   /** Runs with a note, such as that a value was over-approximated. */
   runsWithNotes: number;
+  /** Where points were measured against exact reachability. */
+  loss?: LossSummary;
 }
 
 export interface Summary {
@@ -72,6 +75,7 @@ export function addToSummary(summary: Summary, { runs, points }: ProgramComparis
     total.nodes = Math.min(total.nodes + run.nodes, Number.MAX_VALUE);
     if (run.status !== 'ok') total.lostPoints += points.length;
     if (run.notes) total.runsWithNotes++;
+    for (const { exact } of points) if (exact) total.loss = addLoss(total.loss, exact, index);
     for (const status of run.assertions)
       if (Object.hasOwn(total.assertions, status)) total.assertions[status]++;
     summary.nonTrivial[total.domain] += points.filter((point) => point.nonTrivial[index]).length;
@@ -106,6 +110,17 @@ function trimmedTable(headings: string[], rows: (string | number)[][], firstOpti
 
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+function lossTable(domains: readonly DomainSummary[]): string[] {
+  const rows = domains.flatMap(({ domain, loss }) => {
+    if (!loss) return [];
+    const { points, exactPoints, totalBitsLost, mostBitsLost, spuriousPoints } = loss;
+    const [mean, most] = [totalBitsLost / Math.max(1, points), mostBitsLost].map((bits) => bits.toFixed(2));
+    return [[domain, `${exactPoints} of ${points}`, mean, most, spuriousPoints]];
+  });
+  const headings = ['domain', 'exact at', 'mean bits lost', 'most bits lost', 'unreachable points admitted'];
+  return rows.length === 0 ? [] : [trimmedTable(headings, rows, 4)];
 }
 
 /** The tables that `symdom compare` prints. */
@@ -159,5 +174,5 @@ export function formatSummary({ programs, points, nonTrivial, domains, pairs }: 
     6,
   );
   const title = `${plural(programs, 'program')}, ${plural(points, 'point')} (loop heads and states of models)`;
-  return [title, byDomain, ...(pairs.length > 0 ? [byPair] : [])].join('\n\n');
+  return [title, byDomain, ...(pairs.length > 0 ? [byPair] : []), ...lossTable(domains)].join('\n\n');
 }

@@ -3,7 +3,7 @@ import { printable } from '../core/index.js';
 
 export type Cell = string | number | bigint | boolean | undefined;
 
-const NUMERIC = /^(?:[-+<>~≥]?\s?[\d.,]+(?:e[+-]?\d+)?\s?(?:%|s|ms|x|×|MB)?|-|inf|Infinity|)$/;
+const NUMERIC = /^(?:(?:[-+<>~≥]|2\^)?\s?[\d.,]+(?:e[+-]?\d+)?\s?(?:%|s|ms|x|×|MB)?|-|inf|Infinity|)$/;
 
 /** A table with its headings underlined, and columns of numbers set to the right. */
 export function formatTable(headings: readonly string[], rows: readonly (readonly Cell[])[]): string {
@@ -14,7 +14,9 @@ export function formatTable(headings: readonly string[], rows: readonly (readonl
   const isNumeric = headings.map((_, column) => texts.every((row) => NUMERIC.test(row[column])));
   const line = (row: readonly string[]): string =>
     row
-      .map((text, column) => (isNumeric[column] ? text.padStart(widths[column]) : text.padEnd(widths[column])))
+      .map((text, column) =>
+        isNumeric[column] ? text.padStart(widths[column]) : text.padEnd(widths[column]),
+      )
       .join('  ')
       .trimEnd();
   return [headings.map(printable), widths.map((width) => '-'.repeat(width)), ...texts].map(line).join('\n');

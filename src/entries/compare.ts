@@ -58,3 +58,4 @@ export {
   type WideningPictureOptions,
 } from '../draw/index.js';
 export { compareOrders, type OrderRun, type CompareOrdersOptions } from '../compare/index.js';
+export type { LossSummary, PointLoss } from '../compare/index.js';

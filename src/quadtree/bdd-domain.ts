@@ -3,8 +3,6 @@ import { TRUE, type Bdd, type Edge } from '../bdd/index.js';
 import {
   compileTerm,
   defineSetDomain,
-  evaluateOnBox,
-  fullBox,
   postOrder,
   type SetDomain,
   type SetDomainDefinition,
@@ -67,12 +65,7 @@ export function bddDomain(settings: Settings): SetDomain<Bdd> {
         grid.limited(() => manager.or(a, grid.coarsen(grid.minus(joined, a), coarse))),
       ),
     contains: (a, point) => containsPoint(grid, a, point),
-    bounds(a, expression) {
-      const term = compileTerm(space, expression);
-      return (
-        grid.attempt(grid.maxSteps, () => rangeOfTerm(grid, a, term)) ?? evaluateOnBox(term, fullBox(space))
-      );
-    },
+    bounds: (a, expression) => grid.limited(() => rangeOfTerm(grid, a, compileTerm(space, expression))),
     toFormula: (a) => formulaOf(grid, a),
     toBoxFormula: (a) => boxFormulaOf(grid, a),
     size: (a) => manager.size(a),

@@ -5,6 +5,7 @@ import {
   compileCondition,
   compileTerm,
   compileTest,
+  evaluateOnBox,
   formatExpression,
   formatFormula,
   formatName,
@@ -25,9 +26,9 @@ import type { Settings } from './options.js';
 
 const LONGEST_QUOTE = 60;
 
-type Transfers<V> = Pick<DomainDefinition<V>, 'assume' | 'test' | 'update'>;
+type Transfers<V> = Pick<DomainDefinition<V>, 'assume' | 'test' | 'update' | 'bounds'>;
 
-/** What each back end writes itself. Its `assume` and `update` are as exact as it can be, or throw. */
+/** What each back end writes itself. Its `assume`, `update` and `bounds` are as exact as it can be, or throw. */
 export type Backend<V> = Omit<DomainDefinition<V>, 'test'> &
   Required<Pick<DomainDefinition<V>, 'assume' | 'bounds' | 'forget' | 'isBottom'>>;
 
@@ -119,5 +120,15 @@ export function withCoarsening<V>(backend: Backend<V>, { onNote }: Settings): Tr
     );
   }
 
-  return { assume, test: assume, update };
+  function bounds(a: V, expression: Expression): Interval {
+    try {
+      return backend.bounds(a, expression);
+    } catch (error) {
+      if (!isBlowUp(error)) throw error;
+      const term = compileTerm(space, expression);
+      return evaluateOnBox(term, boxOf(a, term.variables));
+    }
+  }
+
+  return { assume, test: assume, update, bounds };
 }

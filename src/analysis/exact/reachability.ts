@@ -1,5 +1,6 @@
-import { checkedCount, Syntax } from '../../core/index.js';
+import { checkedCount, Syntax, type SetDomain } from '../../core/index.js';
 import { bddDomainOn } from '../../quadtree/index.js';
+import type { AnalysisResult } from '../analyze.js';
 import { statusOf, type AssertionStatus } from '../assertions.js';
 import { deadline } from '../deadline.js';
 import type { Assertion, Program } from '../program.js';
@@ -21,14 +22,15 @@ export interface ExactOptions {
   onProgress?(iterations: number): void;
 }
 
-export interface ExactResult<V = unknown> extends ReachableStates<V> {
+/** A result like that of `analyze`, in which each value is just the reachable states. */
+export interface ExactResult<V = unknown> extends AnalysisResult<V> {
+  readonly domain: SetDomain<V>;
   /** The statuses are those of `analyze`. Just the assertions that some run makes false have a counterexample. */
   readonly assertions: {
     readonly line: number;
     readonly status: AssertionStatus;
     readonly counterexample?: Counterexample;
   }[];
-  readonly notes: string[];
 }
 
 function search(
@@ -70,9 +72,15 @@ export function analyzeExactly(program: Program, options: ExactOptions = {}): Ex
     return verdict;
   };
   const assertions = program.flow.assertions.map(verdictOn);
+  const notes = [...program.notes];
+  if (program.method !== undefined && assertions.some(({ counterexample }) => counterexample)) {
+    notes.push('fields, arrays and calls stand for any value, so the method itself may not have this run');
+  }
   return {
     ...statesAtPoints(program, domain, reached),
     assertions,
-    notes: [...program.notes],
+    notes,
+    coarsened: 0,
+    program,
   } as ExactResult;
 }

@@ -1,4 +1,11 @@
-import { analyze, formatCertificate, thresholdsUsed, type AnalysisResult, type Iterate } from '../../analysis/index.js';
+import {
+  analyze,
+  analyzeExactly,
+  formatCertificate,
+  thresholdsUsed,
+  type AnalysisResult,
+  type Iterate,
+} from '../../analysis/index.js';
 import {
   isJava,
   loadOwnDomains,
@@ -16,6 +23,8 @@ import type { AnalyzeFlags } from '../flags/analyze.js';
 import { readInput } from '../input.js';
 import { EXIT, printJson, type Io } from '../io.js';
 
+const DEFAULT_RUN_STEPS = 10;
+
 function written(iterate: Iterate, method: string | undefined): WrittenIterate {
   const { line, location, phase, domain, value, thresholds } = iterate;
   const step = { method, line, location, phase, value: domain.format(value) };
@@ -23,7 +32,11 @@ function written(iterate: Iterate, method: string | undefined): WrittenIterate {
 }
 
 /** A Java method that is past a limit claims nothing, and the others go on. */
-function addLostMethod(report: AnalysisReport, { program, loopLines, assertionLines }: Unit, error: LimitError): void {
+function addLostMethod(
+  report: AnalysisReport,
+  { program, loopLines, assertionLines }: Unit,
+  error: LimitError,
+): void {
   const { method } = program;
   report.notes.push(`${method}: ${error.message}`);
   for (const line of loopLines) report.loops.push({ method, line, invariant: 'true' });
@@ -31,7 +44,13 @@ function addLostMethod(report: AnalysisReport, { program, loopLines, assertionLi
 }
 
 export async function run([path]: string[], flags: AnalyzeFlags, io: Io): Promise<number> {
-  const { domain } = flags;
+  const { domain = 'ldd', exact, runSteps = DEFAULT_RUN_STEPS } = flags;
+  if (exact) {
+    const unused = (['domain', 'trace', 'partition', 'granularity'] as const).filter(
+      (flag) => flags[flag] !== undefined,
+    );
+    for (const flag of unused) io.err(`symdom: --exact uses no abstraction, so --${flag} has no effect`);
+  }
   const ownDomains = await loadOwnDomains([domain]);
   domainFactory(domain, { ownDomains });
   const settings = settingsOf(flags);
@@ -40,18 +59,35 @@ export async function run([path]: string[], flags: AnalyzeFlags, io: Io): Promis
   const hasMethods = isJava(file, settings);
   const withTimeLimit = timeLimiter();
 
-  const trace = flags.trace ? [] : undefined;
-  const report: AnalysisReport = { domain, exit: undefined, loops: [], locations: [], assertions: [], notes: [], trace };
+  const trace = flags.trace && !exact ? [] : undefined;
+  const report: AnalysisReport = {
+    domain: exact ? 'quadtree:bdd' : domain,
+    exact,
+    exit: undefined,
+    loops: [],
+    locations: [],
+    assertions: [],
+    notes: [],
+    trace,
+  };
   const results: AnalysisResult[] = [];
   let isPastLimit = false;
   for (const unit of await programReader(settings)(file, source)) {
     const { program } = unit;
-    const onStep = trace && ((iterate: Iterate): void => void report.trace?.push(written(iterate, program.method)));
+    const onStep =
+      trace && ((iterate: Iterate): void => void report.trace?.push(written(iterate, program.method)));
     try {
       const result = withTimeLimit(settings.timeout, () =>
-        analyze(program, { ...(hasMethods ? settingsFor(program, settings) : settings), domain, ownDomains, onStep }),
+        exact
+          ? analyzeExactly(program, settings)
+          : analyze(program, {
+              ...(hasMethods ? settingsFor(program, settings) : settings),
+              domain,
+              ownDomains,
+              onStep,
+            }),
       );
-      addResult(report, result);
+      addResult(report, result, runSteps);
       if (flags.smt2 !== undefined) results.push(result);
     } catch (error) {
       if (!hasMethods || !(error instanceof LimitError)) throw error;
@@ -67,5 +103,7 @@ export async function run([path]: string[], flags: AnalyzeFlags, io: Io): Promis
   else io.out(formatReport(report, source));
   if (flags.smt2 !== undefined) writeFile(flags.smt2, formatCertificate(results));
   if (isPastLimit) return EXIT.limit;
-  return report.assertions.some(({ status }) => status === 'fails' || status === 'unknown') ? EXIT.no : EXIT.done;
+  return report.assertions.some(({ status }) => status === 'fails' || status === 'unknown')
+    ? EXIT.no
+    : EXIT.done;
 }

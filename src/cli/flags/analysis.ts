@@ -54,6 +54,12 @@ export function analysisFlags(command: Command): Command {
     )
     .option('--max-size <nodes>', 'replace a larger value by the box around it, and say so', wholeNumber(1))
     .option('--max-nodes <nodes>', 'stop when the diagrams need more nodes than this', wholeNumber(1))
+    .option('--exact', 'compute the reachable states of machine integers, with no widening')
+    .option(
+      '--max-iterations <n>',
+      'with --exact, the most passes of loops that cannot be squared (default: 10000)',
+      wholeNumber(),
+    )
     .option('--timeout <seconds>', 'the time for each program, model or method in each domain', seconds);
 }
 
@@ -75,6 +81,8 @@ const SETTINGS = [
   'axes',
   'maxSize',
   'maxNodes',
+  'exact',
+  'maxIterations',
   'timeout',
 ] as const satisfies readonly (keyof AnalysisSettings)[];
 

@@ -5,17 +5,12 @@ import type { Clause } from '../../cnf/index.js';
 import {
   compileTerm,
   defineSetDomain,
-  evaluateOnBox,
-  fullBox,
   LimitError,
-  Q,
   Syntax,
   type Formula,
   type SetDomain,
   type SetDomainDefinition,
-  type State,
 } from '../../core/index.js';
-import { bitOf } from '../circuits/integers.js';
 import { withCoarsening, type Backend } from '../coarsening.js';
 import {
   areEasy,
@@ -36,10 +31,11 @@ import {
   type Grid,
 } from '../grid/index.js';
 import { scheduledWidening, type Settings } from '../options.js';
-import type { ClauseView, HasStructure } from '../structure.js';
-import { bitOfLiteral, clausesToBdd, cubeClauses, squareClauses, variableAt } from './encoding.js';
+import type { HasStructure } from '../structure.js';
+import { clausesToBdd, cubeClauses, squareClauses } from './encoding.js';
 import { independentGroups } from './groups.js';
 import { assign, coarseDifference, distribute, eliminate } from './operations.js';
+import { extentOf, satisfies, viewOf, witnessOf } from './reading.js';
 import { ClauseValue } from './value.js';
 
 /** Past so many empty squares, `parse` writes a clause for each of some larger empty cubes. */
@@ -49,34 +45,6 @@ const FEW_CLAUSES = 64;
 const NODES_PER_CLAUSE = 200;
 /** The share of an operation's budget that the attempt on clauses gets. */
 const SHARE_ON_CLAUSES = 1 / 8;
-
-function viewOf(grid: Grid, clause: Clause): ClauseView {
-  const literals = clause.map((literal) => {
-    const { variable, index } = bitOfLiteral(grid, literal);
-    return { variable: grid.space.names[variable], bit: index, value: literal > 0 };
-  });
-  return { literals, empty: literals.map((literal) => ({ ...literal, value: !literal.value })) };
-}
-
-function satisfies(grid: Grid, point: State, clauses: readonly Clause[]): boolean {
-  const coordinates = point.map((value, variable) => Q.numerator(value) - grid.origin(variable));
-  return clauses.every((clause) =>
-    clause.some((literal) => {
-      const { variable, index } = bitOfLiteral(grid, literal);
-      return bitOf(coordinates[variable], index) === literal > 0;
-    }),
-  );
-}
-
-function witnessOf(grid: Grid, a: ClauseValue): State | undefined {
-  const model = a.solver.solve([], grid.levels(grid.variables).map(variableAt));
-  const values = grid.variables.map((variable) => grid.origin(variable));
-  for (const literal of model ?? []) {
-    const { variable, index } = bitOfLiteral(grid, literal);
-    if (literal > 0) values[variable] += 1n << BigInt(index);
-  }
-  return model && values.map(Q.fromBigInt);
-}
 
 export function cnfDomain(settings: Settings): SetDomain<ClauseValue> {
   const { grid, granularity, onNote } = settings;
@@ -126,21 +94,35 @@ export function cnfDomain(settings: Settings): SetDomain<ClauseValue> {
     }
   }
 
-  /** The clauses that a formula adds to `a`. With `asSquares` they are the paper's, one for each empty square. */
-  function clausesOfFormula(a: ClauseValue, formula: Formula, asSquares: boolean): Clause[] {
+  /** The clauses of a formula alone. With `asSquares` they are the paper's, one for each empty square. */
+  function ownClauses(formula: Formula, asSquares: boolean, most: number): Clause[] | undefined {
+    const set = satisfying(grid, manager.true, formula, granularity);
+    const pair = space.size <= 2 ? grid.variables : variablesIn(space, formula);
+    const squares =
+      asSquares && pair.length <= 2 && squareClauses(grid, set, pair, Math.min(MOST_SQUARES, maxClauses));
+    return squares || cubeClauses(grid, set, most);
+  }
+
+  /** Clauses that say of the points of `a` what the formula does. `x < y` takes few where x and y are small. */
+  function clausesWithin(a: ClauseValue, formula: Formula): Clause[] {
     const variables = variablesIn(space, formula);
-    const isFree = a.around(variables).near.length === 0;
-    if (isFree || isEasyFormula(grid, formula)) {
-      const set = satisfying(grid, manager.true, formula, granularity);
-      const pair = space.size <= 2 ? grid.variables : variables;
-      const clauses =
-        (asSquares && pair.length <= 2
-          ? squareClauses(grid, set, pair, Math.min(MOST_SQUARES, maxClauses))
-          : undefined) ?? (isFree ? clausesOf(set) : cubeClauses(grid, set, FEW_CLAUSES));
-      if (clauses) return clauses;
-    }
     const care = grid.onto(variables, a.bddAround(variables));
     return clausesOf(satisfying(grid, care, formula, granularity), care);
+  }
+
+  function assume(a: ClauseValue, formula: Formula): ClauseValue {
+    const lists = [a.clauses];
+    for (const part of partsOf(formula)) {
+      const isAlone = (a === top && lists.length === 1) || isEasyFormula(grid, part);
+      lists.push(
+        grid.limited(
+          () =>
+            (isAlone ? ownClauses(part, a === top, FEW_CLAUSES) : undefined) ??
+            clausesWithin(valueOf(lists.flat()), part),
+        ),
+      );
+    }
+    return valueOf(lists.flat());
   }
 
   /** Parts of a formula that can be abstracted one at a time with no loss, bounds before relations. */
@@ -181,15 +163,7 @@ export function cnfDomain(settings: Settings): SetDomain<ClauseValue> {
     join,
     meet: (a, b) => valueOf(a.clauses, b.clauses),
     leq: (a, b) => b.clauses.every((clause) => a.entails(clause)),
-    assume: (a, formula) =>
-      partsOf(formula).reduce(
-        (value, part) =>
-          valueOf(
-            value.clauses,
-            grid.limited(() => clausesOfFormula(value, part, a === top)),
-          ),
-        a,
-      ),
+    assume,
     update(a, updates) {
       const assignments = assignmentsOf(grid, updates);
       const { near, far } = a.around([...variablesRead(assignments), ...targetsOf(assignments)]);
@@ -231,8 +205,8 @@ export function cnfDomain(settings: Settings): SetDomain<ClauseValue> {
     contains: (a, point) => satisfies(grid, point, a.clauses),
     bounds(a, expression) {
       const term = compileTerm(space, expression);
-      const exact = grid.attempt(grid.maxSteps, () => rangeOfTerm(grid, a.bddAround(term.variables), term));
-      return exact ?? evaluateOnBox(term, fullBox(space));
+      if (expression.kind === 'variable') return extentOf(grid, a, term.variables[0]);
+      return grid.limited(() => rangeOfTerm(grid, a.bddAround(term.variables), term));
     },
     toFormula: (a) => describe(a, formulaOf),
     toBoxFormula: (a) => describe(a, boxFormulaOf),

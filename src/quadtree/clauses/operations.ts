@@ -17,10 +17,10 @@ import { CURRENT, NEXT, targetsOf, type Assignment, type Grid } from '../grid/in
 import { variableAt } from './encoding.js';
 
 // What each piece of work costs, in steps of a BDD operation.
-const STEPS_PER_QUERY = 200;
-const STEPS_PER_PAIR = 10;
+const STEPS_PER_QUERY = 400;
+const STEPS_PER_PAIR = 50;
 /** The budget of one projection, in its own steps. */
-const PROJECTION_STEPS = 100_000;
+const PROJECTION_STEPS = 50_000;
 
 function cnfOf(grid: Grid, clauses: readonly Clause[]): Cnf {
   return { variables: grid.manager.order.names.length, clauses };

@@ -28,7 +28,7 @@ export class ClauseValue {
   }
 
   get isEmpty(): boolean {
-    // Unit clauses that clash have not been resolved, but with no clause or the empty one there is nothing to ask.
+    // With no clause, or the empty one, MiniSat need not even be loaded.
     return (this.#isEmpty ??=
       this.clauses.length > 0 && (this.clauses[0].length === 0 || !this.solver.isSatisfiable()));
   }

@@ -16,14 +16,8 @@ import {
 } from '../../core/index.js';
 import { FOR_TESTS, spreadOf, TRIVIAL, type Effort } from '../circuits/difficulty.js';
 import { endsOf } from '../circuits/integers.js';
-import {
-  checkOf,
-  mayBeUndefined,
-  outcomesOf,
-  outcomesOnBox,
-  variablesToSplitFor,
-  type Outcomes,
-} from './comparison.js';
+import { checkOf, type Outcomes } from './check.js';
+import { mayBeUndefined, outcomesOf, outcomesOnBox, variablesToSplitFor } from './comparison.js';
 import type { Grid } from './grid.js';
 import { subdivide, type Examine } from './subdivision.js';
 

@@ -43,7 +43,7 @@ function strideGuesses(grid: Grid, set: Bdd, variable: number): Formula[] {
   return [compare(binary('%', dividend, numeral(stride)), '=', numeral(remainder))];
 }
 
-/** The line through two points of a pair's projection, and the bounds of its difference and sum. */
+/** The line through two points of a pair's projection, with and without wrap-around, and the bounds of its difference and sum. */
 function pairGuesses(grid: Grid, set: Bdd, pair: readonly number[]): Formula[] {
   const points = twoPoints(grid, set, pair);
   if (!points) return [];
@@ -60,6 +60,9 @@ function pairGuesses(grid: Grid, set: Bdd, pair: readonly number[]): Formula[] {
           ? compare(binary('+', times(-rise, x), times(run, y)), '=', numeral(offset))
           : compare(times(run, y), '=', plus(times(rise, x), offset)),
       );
+      const type = grid.types[pair[1]];
+      const wrapped = plus(times(rise, x), BigInt.asIntN(type.bits, offset));
+      if (run === 1n) guesses.push(compare(y, '=', Syntax.wrap(type, wrapped)));
     }
   }
   const endsOf = (expression: Expression): bigint[] => {

@@ -5,8 +5,6 @@ import {
   compileCondition,
   compileTerm,
   defineDomain,
-  evaluateOnBox,
-  fullBox,
   LimitError,
   Syntax,
   type Domain,
@@ -167,10 +165,7 @@ export function treesDomain(settings: Settings): Domain<TreeValue> {
     contains: (a, point) => planes.every((plane, i) => plane.contains(a.complete[i], point)),
     bounds(a, expression) {
       const term = compileTerm(space, expression);
-      const exact = grid.attempt(grid.maxSteps, () =>
-        rangeOfTerm(grid, transfer.localSet(networkOf(a), term.variables), term),
-      );
-      return exact ?? evaluateOnBox(term, fullBox(space));
+      return grid.limited(() => rangeOfTerm(grid, transfer.localSet(networkOf(a), term.variables), term));
     },
     toFormula: (a) => describe(a, formulaOf),
     toBoxFormula: (a) => describe(a, boxFormulaOf),

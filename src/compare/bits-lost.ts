@@ -1,0 +1,83 @@
+// Precision as a number: how many more states an invariant admits than runs reach.
+import { reachableStates, type AnalysisResult, type ExactOptions, type Program } from '../analysis/index.js';
+import { isSetDomain, LimitError, type Domain, type SetDomain } from '../core/index.js';
+import { quadtreeDomain } from '../quadtree/index.js';
+import { invariantsOf } from './measured-run.js';
+
+/** A point against exact reachability. Counts are decimal text, since they pass 2^53; lists run over the domains. */
+export interface PointLoss {
+  readonly reachable: string;
+  /** Null if the run failed, or its invariant is too large to count. Where none is reachable, all are spurious. */
+  readonly admitted: readonly (string | null)[];
+  /** log2(admitted / reachable); null also where no state is reachable. */
+  readonly bitsLost: readonly (number | null)[];
+}
+
+/** The losses of one domain over many points. */
+export interface LossSummary {
+  /** The points that are reachable and were counted, and those of them where nothing is lost. */
+  points: number;
+  exactPoints: number;
+  totalBitsLost: number;
+  mostBitsLost: number;
+  /** The points that no run reaches and where the domain admits some state. */
+  spuriousPoints: number;
+}
+
+/** log2(a / b) of positive integers of any size. It is zero only if they are equal, or within 2^-1000 of it. */
+function log2Ratio(a: bigint, b: bigint): number {
+  const shift = Math.max(0, a.toString(2).length - b.toString(2).length - 1);
+  const scaled = b << BigInt(shift);
+  const excess = Number(((a - scaled) << 1000n) / scaled) / 2 ** 1000;
+  return shift + (excess < 0.5 ? Math.log1p(excess) / Math.LN2 : Math.log2(1 + excess));
+}
+
+/** A domain that cannot count is measured by its formula, which for sums and zonotopes is a cover. */
+function admittedStates(domain: Domain, value: unknown, sets: SetDomain): bigint | undefined {
+  try {
+    return BigInt(
+      isSetDomain(domain)
+        ? domain.count(value)
+        : sets.scope(() => sets.count(sets.parse(domain.toFormula(value)))),
+    );
+  } catch (error) {
+    if (error instanceof LimitError && error.limit !== 'time') return undefined;
+    throw error;
+  }
+}
+
+/** For each loop head and then each state of a FAST model, what each of some analyses of the program loses. */
+export function lossesOf(
+  program: Program,
+  results: readonly (AnalysisResult | undefined)[],
+  options: ExactOptions,
+): PointLoss[] {
+  const { domain, loops, locations } = reachableStates(program, options);
+  const sets = quadtreeDomain(program.space, { backend: 'bdd', maxNodes: options.maxNodes });
+  const invariants = results.map((result) => result && invariantsOf(result));
+  return [...loops, ...locations].map(({ invariant }, point) => {
+    const reachable = BigInt(domain.count(invariant));
+    const admitted = results.map(
+      (result, i) => result && admittedStates(result.domain, invariants[i]?.[point], sets),
+    );
+    return {
+      reachable: String(reachable),
+      admitted: admitted.map((count) => (count === undefined ? null : String(count))),
+      bitsLost: admitted.map((count) => (count && reachable ? log2Ratio(count, reachable) : null)),
+    };
+  });
+}
+
+/** Adds what the domain with this index loses at a point. */
+export function addLoss(total: LossSummary | undefined, loss: PointLoss, index: number): LossSummary {
+  total ??= { points: 0, exactPoints: 0, totalBitsLost: 0, mostBitsLost: 0, spuriousPoints: 0 };
+  const [admitted, bits] = [loss.admitted[index], loss.bitsLost[index]];
+  if (bits !== null) {
+    total.points++;
+    total.exactPoints += Number(admitted === loss.reachable);
+    // Rounded, so that the total does not depend on the order in which files finish.
+    total.totalBitsLost = Math.round(1e6 * total.totalBitsLost + Math.round(1e6 * bits)) / 1e6;
+    total.mostBitsLost = Math.max(total.mostBitsLost, bits);
+  } else if (loss.reachable === '0' && admitted !== null && admitted !== '0') total.spuriousPoints++;
+  return total;
+}
