@@ -48,6 +48,16 @@ describe('a file as people save it', () => {
   });
 });
 
+test.each([
+  'import module java.base; class A { void f(int n) { n = 1; @ } }',
+  'class A { A(int n) { if (n < 0) throw null; super(n = 1); @ } }',
+  'class A { void f(int n) { switch (o) { case P.Q(P.R(int x), var y) when x > 0 -> n = 1; case null, default -> n = 1; } n = 1; @ } }',
+  'class A { void f(int n) { switch (o) { case P _, Q _ -> {} case final R r -> {} } (n) = 1; @ } }',
+  'class A { void f(int n, String @Nullable ... rest) { n = 0_1; @ } }',
+])('Java that the grammar lacks is read: %s', (text) => {
+  expect(statuses(text.replace('@ }', 'assert n == 1; }'))).toEqual(['proved']);
+});
+
 describe('bad input', () => {
   test.each([
     [classWith('int x = 1\nx++;'), /A\.java:4:\d+: .*semicolon/],
@@ -108,11 +118,12 @@ describe('limits', () => {
 
   test('below the limit no stack overflows', () => {
     const nested = (open: string, close: string) =>
-      `n = 0; ${open.repeat(900)} n++; ${close.repeat(900)} assert n <= 1;`;
+      `n = 0; ${open.repeat(450)} n++; ${close.repeat(450)} assert n <= 1;`;
     for (const body of [
       nested('if (p)', ''),
       nested('{', '}'),
-      `n = 0; n = ${'p ? 1 : '.repeat(900)} 0; assert n <= 1;`,
+      `n = 0; ${'if (g()) n = 1; else '.repeat(2000)} {} assert n <= 1;`,
+      `n = 0; n = ${'p ? 1 : '.repeat(450)} 0; assert n <= 1;`,
     ]) {
       expect(statuses(classWith(body))).toEqual(['proved']);
     }

@@ -49,10 +49,10 @@ export class Conditions {
         () => this.branch(last, ifTrue, ifFalse),
       );
     } else graph.scoped(() => this.fork(this.formula(node), ifTrue, ifFalse));
-    context.ascend();
+    context.ascend(node);
   }
 
-  /** `if`: lowers what runs in each case, and joins the two. */
+  /** `?:`: lowers what runs in each case, and joins the two. */
   choose(condition: SyntaxNode, whenTrue: () => void, whenFalse: () => void): void {
     const { graph } = this.context;
     const [ifTrue, ifFalse, end] = [graph.label(), graph.label(), graph.label()];
@@ -97,7 +97,7 @@ export class Conditions {
     node = withoutParentheses(node);
     this.context.descend(node);
     const formula = this.evaluate(node);
-    this.context.ascend();
+    this.context.ascend(node);
     return formula;
   }
 

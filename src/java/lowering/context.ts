@@ -51,12 +51,17 @@ export class Context {
 
   /** Each recursive step of the lowering starts with this, and ends with `ascend`. */
   descend(node: SyntaxNode): void {
-    if (++this.depth <= LIMITS.nesting) return;
+    if ((this.depth += levelsOf(node)) <= LIMITS.nesting) return;
     const message = `this is nested deeper than the fixed limit of ${LIMITS.nesting}; name some of its parts`;
     throw new LimitError('nesting', message, this.file.tree.placeOf(node));
   }
 
-  ascend(): void {
-    this.depth--;
+  ascend(node: SyntaxNode): void {
+    this.depth -= levelsOf(node);
   }
+}
+
+/** Control flow takes twice the stack that an operator does. */
+function levelsOf({ type }: SyntaxNode): number {
+  return type.endsWith('_statement') || type === 'ternary_expression' || type === 'switch_expression' ? 2 : 1;
 }

@@ -42,7 +42,7 @@ export class Expressions {
       this.conditions.branch(node, end, end);
       context.graph.continueAt(end);
     } else for (const child of node.children) this.effects(child);
-    context.ascend();
+    context.ascend(node);
   }
 
   /** Evaluates an expression into a variable, and gives a range around what it then holds. */
@@ -58,7 +58,7 @@ export class Expressions {
     let range = Interval.EMPTY;
     context.descend(node);
     this.eachResult(node, (result) => (range = range.hull(this.assign(local, result))));
-    context.ascend();
+    context.ascend(node);
     return range;
   }
 
@@ -67,7 +67,7 @@ export class Expressions {
     const { context } = this;
     context.descend(node);
     const value = this.evaluate(node, bound) ?? (bound && context.arithmetic.unknown(bound));
-    context.ascend();
+    context.ascend(node);
     if (value)
       context.map.values.add(node, { node: context.graph.at, value: context.arithmetic.exact(value) });
     return value;

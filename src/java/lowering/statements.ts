@@ -50,6 +50,7 @@ export class Statements {
     map.before.add(node, graph.at);
     if (node.type === 'local_variable_declaration') this.declaration(node);
     else if (isLoop(node)) this.loop(node, names);
+    else if (node.type === 'if_statement') this.conditional(node);
     else if (node.type === 'labeled_statement') this.labelled(node, names);
     else if (node.type.startsWith('try_')) this.attempt(node);
     else if (node.type === 'switch_statement') this.switches.lower(node);
@@ -57,22 +58,16 @@ export class Statements {
     else graph.scoped(() => this.simple(node));
     map.after.add(node, graph.at);
     graph.line = outerLine;
-    context.ascend();
+    context.ascend(node);
   }
 
   private simple(node: SyntaxNode): void {
     const { jumps } = this;
-    const [first, second, third] = node.children;
+    const [first, second] = node.children;
     switch (node.type) {
       case 'block':
         for (const statement of node.children) this.statement(statement);
         return;
-      case 'if_statement':
-        return this.expressions.conditions.choose(
-          first,
-          () => this.statement(second),
-          () => third && this.statement(third),
-        );
       case 'synchronized_statement':
         this.effects(first);
         return this.statement(second);
@@ -116,6 +111,28 @@ export class Statements {
         });
       }
     }
+  }
+
+  /** A chain of `else if` is walked along, since it can be far longer than any nesting. */
+  private conditional(first: SyntaxNode): void {
+    const { graph, map, file } = this.context;
+    const end = graph.label();
+    let node: SyntaxNode | undefined = first;
+    for (; node?.type === 'if_statement'; node = node.child('alternative')) {
+      if (node !== first) {
+        graph.line = file.tree.lineOf(node);
+        map.before.add(node, graph.at);
+        map.after.add(node, end.node);
+      }
+      const [ifTrue, ifFalse] = [graph.label(), graph.label()];
+      this.expressions.conditions.branch(node.get('condition'), ifTrue, ifFalse);
+      graph.continueAt(ifTrue);
+      this.statement(node.get('consequence'));
+      graph.edgeTo(end);
+      graph.continueAt(ifFalse);
+    }
+    if (node) this.statement(node);
+    graph.arriveAt(end);
   }
 
   private labelled({ children: [label, inner] }: SyntaxNode, outerNames: readonly string[]): void {

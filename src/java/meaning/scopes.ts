@@ -7,6 +7,11 @@ import { HIDES_NOTHING, isLibraryType } from './library.js';
 const MAYBE_INHERITED = Symbol('maybe inherited');
 type Lookup<T> = T | typeof MAYBE_INHERITED | undefined;
 
+/** A longer dotted name is taken for no class, so that a chain of fields costs no more than its length. */
+const MOST_PARTS = 30;
+const SCOPES =
+  /(?:^program|block|_body|_declaration|for_statement|^lambda_expression|^catch_clause|resources_statement)$/;
+
 /** A class of the file, or the qualified name of one that library.ts knows. */
 export type ClassReference = JavaClass | string;
 
@@ -21,16 +26,17 @@ function certain<T>(found: Lookup<T>): T | undefined {
 
 /** The parts of a dotted name of a type, without its type arguments; empty for any other node. */
 function partsOf(node: SyntaxNode): string[] {
-  const parts: string[] = [];
-  for (
-    ;
-    !node.type.match(/^(?:type_)?identifier$/);
-    node = node.children[node.type === 'annotated_type' ? node.children.length - 1 : 0]
-  ) {
-    if (/^(?:scoped_|field_access)/.test(node.type)) parts.push(node.children[node.children.length - 1].text);
-    else if (node.type !== 'generic_type' && node.type !== 'annotated_type') return [];
-  }
-  return [node.text, ...parts.reverse()];
+  const last = node.children[node.children.length - 1];
+  if (node.type === 'identifier' || node.type === 'type_identifier') return [node.text];
+  if (node.type === 'annotated_type') return partsOf(last);
+  if (node.type === 'generic_type') return partsOf(node.children[0]);
+  const isDotted = node.type === 'field_access' || node.type.startsWith('scoped_');
+  const first = isDotted && node.height < MOST_PARTS ? partsOf(node.children[0]) : [];
+  return first.length > 0 ? [...first, last.text] : [];
+}
+
+function isScope(node: SyntaxNode): boolean {
+  return SCOPES.test(node.type);
 }
 
 export class Scopes {
@@ -44,6 +50,7 @@ export class Scopes {
   private readonly bindings = new Map<SyntaxNode | undefined, Variable[]>();
   /** What assignments, increments and decrements change, by the last part of its name. */
   private readonly targets = new Map<string, SyntaxNode[]>();
+  private readonly changes = new Map<string, Map<Variable | undefined, SyntaxNode[]>>();
   private readonly imports = new Map<string, string>();
   private readonly openPackages = ['java.lang'];
 
@@ -88,11 +95,17 @@ export class Scopes {
 
   /** The assignments, increments and decrements that may change a variable, each as the name that it writes. */
   changesOf(variable: Variable): SyntaxNode[] {
-    return (this.targets.get(variable.name) ?? []).filter((target) => {
-      if (target.type !== 'identifier') return variable.kind === 'field';
-      const meaning = this.variable(target);
-      return meaning === variable || (meaning === undefined && variable.kind === 'field');
+    const byMeaning = remember(this.changes, variable.name, () => {
+      const groups = new Map<Variable | undefined, SyntaxNode[]>();
+      for (const target of this.targets.get(variable.name) ?? []) {
+        remember(groups, target.type === 'identifier' ? this.variable(target) : undefined, () => []).push(
+          target,
+        );
+      }
+      return groups;
     });
+    const uncertain = variable.kind === 'field' ? byMeaning.get(undefined) : undefined;
+    return [...(byMeaning.get(variable) ?? []), ...(uncertain ?? [])];
   }
 
   /** A field that the class declares or inherits. */
@@ -157,17 +170,14 @@ export class Scopes {
     });
   }
 
-  /** The next ancestor that can declare a name. Remembered, as a chain of `+` can be very long. */
+  /** The next ancestor that can declare a name. Remembered, as a chain of `+` or of calls can be very long. */
   private scopeAround(node: SyntaxNode): SyntaxNode | undefined {
     const skipped: SyntaxNode[] = [];
     let scope = node.parent;
-    while (scope && scope.type === 'binary_expression' && !this.enclosing.has(scope)) {
-      skipped.push(scope);
-      scope = scope.parent;
-    }
-    if (scope?.type === 'binary_expression') scope = this.enclosing.get(scope);
-    for (const link of skipped) this.enclosing.set(link, scope);
-    return scope;
+    for (; scope && !this.enclosing.has(scope) && !isScope(scope); scope = scope.parent) skipped.push(scope);
+    const found = scope && (this.enclosing.get(scope) ?? scope);
+    for (const link of skipped) this.enclosing.set(link, found);
+    return found;
   }
 
   private lookUp(identifier: SyntaxNode): Lookup<Variable> {
@@ -190,7 +200,8 @@ export class Scopes {
   private lookUpType(name: string, from: SyntaxNode): Lookup<JavaClass> {
     let isUncertain = false;
     for (let scope = this.scopeAround(from); scope; scope = this.scopeAround(scope)) {
-      const parameters = scope.child('type_parameters')?.children ?? [];
+      const parameters =
+        (scope.type.endsWith('_declaration') && scope.child('type_parameters')?.children) || [];
       if (parameters.some((one) => one.ofType('type_identifier')[0].text === name)) return MAYBE_INHERITED;
       const found = isClassBody(scope)
         ? this.memberType(this.classWithBody(scope), name)

@@ -1,5 +1,4 @@
 // The static types of expressions, as far as one file shows them. Undefined stands for a type that is not known.
-import { LIMITS } from '../../core/index.js';
 import { withoutParentheses, type SyntaxNode } from '../syntax/tree.js';
 import type { Constants } from './constants.js';
 import { countDimensions, JavaClass, type Variable } from './declarations.js';
@@ -13,6 +12,9 @@ export interface JavaType {
   readonly dimensions: number;
   readonly class?: ClassReference;
 }
+
+/** What lies deeper has no known type. The lowering may already have used most of the stack when it asks. */
+const DEEPEST = 250;
 
 function primitive(name: string): JavaType {
   return { name, dimensions: 0 };
@@ -56,7 +58,7 @@ export class Types {
   ) {}
 
   of(node: SyntaxNode): JavaType | undefined {
-    if (this.types.has(node) || this.depth >= LIMITS.nesting) return this.types.get(node);
+    if (this.types.has(node) || this.depth >= DEEPEST) return this.types.get(node);
     this.types.set(node, undefined);
     this.depth++;
     try {

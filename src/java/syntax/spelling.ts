@@ -33,6 +33,10 @@ export function translateEscapes(source: string): Spelling {
 const COMMENT_OR_LITERAL =
   /\/\/.*|\/\*[^]*?(?:\*\/|$)|"""(?:\\[^]|[^\\])*?(?:"""|$)|"(?:\\.|[^\\"\n])*"?|'(?:\\.|[^\\'\n])*'?/;
 
+function blank(text: string): string {
+  return ' '.repeat(text.length);
+}
+
 /** Each keeps the length of what it matches, and the meaning as far as integers go. */
 const MENDS: readonly (readonly [RegExp, (match: string) => string])[] = [
   // What comes from pasting out of a PDF, and the end mark of DOS.
@@ -42,6 +46,13 @@ const MENDS: readonly (readonly [RegExp, (match: string) => string])[] = [
   [/(?<![\p{ID_Continue}$.])\d\w*/u, (numeral) => numeral.replaceAll('_', '').padEnd(numeral.length)],
   // Nor `(x) = 1`.
   [/\( *[\p{ID_Continue}$]+ *\)(?= *(?:[-+*/%&|^]|<<|>>>?)?=(?!=))/u, (target) => ` ${target.slice(1, -1)} `],
+  // What is newer than the grammar. A module's names, and a record in a pattern, are then unknown, as they were before.
+  [/\bimport\s+module\s+[\w.]+\s*;/u, blank],
+  [/(?<![\w.$@])(?:[A-Z]\w*\.)+[A-Z]\w*(?=\()/u, (name) => name.replaceAll('.', '_')],
+  [/(?<=\bcase\s{1,9})final\b|(?<=\w _)(?:\s*,\s*[\w.]+ _)+(?=\s*(?:->|:|when\b))/u, blank],
+  // Statements before `super(…)`: it becomes a call like any other.
+  [/\b(?:super|this)(?=\s*\()/u, (keyword) => keyword.toUpperCase()],
+  [/@\w+(?=\s*\.\.\.)/u, blank],
 ];
 
 /** For a text that did not parse: mends, outside comments and literals, what is not the author's fault. */

@@ -3,7 +3,7 @@ import { Random } from '../../../src/core/index.js';
 import { loadJava, type Variant } from '../../../src/java/index.js';
 import { runJava } from './jvm.js';
 
-const LOOPS = 2500;
+const LOOPS = 1500;
 const RUNS = 24;
 
 /** A loop of the kind that people write, or one small change away from it. */

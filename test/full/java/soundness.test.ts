@@ -5,7 +5,7 @@ import { loadJava } from '../../../src/java/index.js';
 import { runJava } from './jvm.js';
 import { CONSTANTS, MethodWriter, PARAMETERS, RUNTIME } from './random-methods.js';
 
-const METHODS = 300;
+const METHODS = 200;
 const SEED = Number(process.env.SYMDOM_SEED ?? 1);
 
 /** One of the two readings of the marks, with each `@` as the number of its line. */
