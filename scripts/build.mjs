@@ -5,6 +5,7 @@ import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
+import { build as buildPage } from 'vite';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
@@ -25,6 +26,7 @@ await build({
   output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js' },
 });
 chmodSync('dist/cli/bin.js', 0o755);
+await buildPage({ configFile: 'playground/vite.config.js' });
 
 // `npm run typecheck` checks the types; here they are only written.
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly', '--noCheck'], {

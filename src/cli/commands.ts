@@ -4,6 +4,7 @@ import { compare } from './flags/compare.js';
 import { javaDecreases, javaStats } from './flags/java.js';
 import { draw } from './flags/draw.js';
 import { equiv } from './flags/equiv.js';
+import { playground } from './flags/playground.js';
 import { report } from './flags/report.js';
 import { sat } from './flags/sat.js';
 import { sizes } from './flags/sizes.js';
@@ -19,4 +20,5 @@ export const COMMANDS: readonly CommandSpec[] = [
   sat,
   javaStats,
   javaDecreases,
+  playground,
 ];

@@ -1,0 +1,183 @@
+// One sequence of sets under several widenings, and what each of them adds to it.
+import {
+  compileCondition,
+  formatFormula,
+  formatName,
+  InputError,
+  Interval,
+  parseFormula,
+  Q,
+  splitLines,
+  Syntax,
+  thresholdFormula,
+  Thresholds,
+  type Formula,
+  type Rational,
+  type Space,
+  type Threshold,
+} from '../../src/core/index.js';
+import { asLdd, convert, createDomain, type SetSource } from '../../src/domains/index.js';
+import { drawSets, type Layer } from '../../src/draw/index.js';
+import { lddDomain, type LddDomain } from '../../src/ldd/index.js';
+import { entriesOf, type WideningState } from '../state/state.js';
+import { clipped, drawingOf, type Drawing, type Theme } from './drawing.js';
+import { boxOver, rangesIn, readWindow, spaceFor } from './formulas.js';
+import { attempt, inField, type Outcome } from './problem.js';
+import { MAX_NODES } from './sets.js';
+
+export type WideningInput = WideningState & { readonly theme: Theme };
+
+/** One of the user's thresholds, which reads `${test} ${value}`. */
+export interface Handle {
+  /** As in `x >=`. */
+  readonly test: string;
+  readonly value: string;
+  readonly at: number;
+  /** 0 across, 1 up, and -1 for a variable that is not drawn. */
+  readonly axis: number;
+}
+
+export interface Widened {
+  readonly formula: string;
+  /** The points of the window, or over the rationals its area, that the result has and no set of the sequence. */
+  readonly lostInView: string;
+  /** Does the loss run to infinity? */
+  readonly isUnbounded: boolean;
+  /** Did the last step change nothing? */
+  readonly isStable: boolean;
+  readonly drawing: Drawing;
+}
+
+export interface WideningResult {
+  readonly steps: number;
+  readonly step: number;
+  readonly integral: boolean;
+  /** As they are written in formulas. */
+  readonly axes: readonly string[];
+  readonly handles: readonly Handle[];
+  readonly variants: readonly { readonly name: string; readonly outcome: Outcome<Widened> }[];
+}
+
+type Ldd = LddDomain['top'];
+
+const LONGEST_FORMULA = 400;
+
+/** The formulas of the lines that have one. An error keeps its line, since each is read under those above it. */
+function readSequence(text: string): Formula[] {
+  const formulas = splitLines(text).flatMap((line, above) => {
+    if (/^\s*(\/\/|#|$)/.test(line)) return [];
+    try {
+      return [parseFormula(line)];
+    } catch {
+      return [parseFormula('\n'.repeat(above) + line)];
+    }
+  });
+  if (formulas.length >= 2) return formulas;
+  throw new InputError('a widening needs at least two sets, one on each line');
+}
+
+/** In the order in which they were written, so that each keeps its slider when it passes another. */
+function readThresholds(space: Space, text: string): Threshold[] {
+  return entriesOf(text).flatMap((entry) => Thresholds.parse(space, [entry]).list());
+}
+
+/** The sets with room to grow. A threshold changes it only from outside, so it stands still while one is dragged. */
+function windowAround(sets: readonly Layer[], space: Space, thresholds: readonly Threshold[]): string {
+  const axes = space.names.slice(0, 2);
+  const ranges = rangesIn(space, axes, drawSets(sets, { axes }).plane?.window ?? 'true').map(
+    (range, axis) => {
+      const room = Q.ceil(Q.divide(Q.subtract(range.upper, range.lower), 3));
+      return thresholds
+        .filter(({ variable }) => variable === axis)
+        .reduce(
+          (hull, { cut }) => hull.hull(Interval.point(cut.value)),
+          Interval.of(Q.floor(range.lower), Q.ceil(Q.add(range.upper, room))),
+        );
+    },
+  );
+  return formatFormula(boxOver(axes, ranges));
+}
+
+/** The number of cells, or the area, of what is seen of a set in a window. */
+function measureInView(ldd: LddDomain, set: Ldd, window: string): Rational {
+  const { names, types } = ldd.space;
+  const shadow = names.slice(2).reduce((rest, name) => ldd.forget(rest, name), set);
+  let total: Rational = 0;
+  for (const box of ldd.split(ldd.assume(shadow, window))) {
+    const [width, height] = [0, 1].map((axis) => {
+      const { lower, upper } = ldd.bounds(box, Syntax.variable(names[axis]));
+      return Q.add(Q.subtract(upper, lower), Number(types[axis].integral));
+    });
+    total = Q.add(total, Q.multiply(width, height));
+  }
+  return total;
+}
+
+export async function widenEach(input: WideningInput): Promise<WideningResult> {
+  const formulas = inField('sequence', () => readSequence(input.sequence));
+  const space = spaceFor(formulas, input.numbers);
+  inField('sequence', () => formulas.forEach((formula) => compileCondition(space, formula)));
+  const own = inField('thresholds', () => readThresholds(space, input.thresholds));
+  const written = (list: readonly Threshold[]): string[] =>
+    list.map((threshold) => formatFormula(thresholdFormula(space, threshold)));
+
+  const ldd = lddDomain(space, { maxNodes: MAX_NODES });
+  const boxes = formulas.map((formula) => asLdd({ space, formula }, ldd));
+  const sets = boxes.map(({ value }) => value);
+  const source = (value: Ldd): SetSource => ({ domain: ldd, value });
+  const axes = space.names.slice(0, 2);
+  const window = readWindow(space, input.window) ?? windowAround(sets.map(source), space, own);
+  const steps = sets.length - 1;
+  const step = Math.min(input.step || steps, steps);
+  const earlier = sets.slice(0, step).reduce((a, b) => ldd.join(a, b));
+  const given = ldd.join(earlier, sets[step]);
+
+  const widen = (name: string, index: number): Widened => {
+    const domain = createDomain(name, space, { thresholds: written(own), maxNodes: MAX_NODES });
+    const widening = domain.widening();
+    let [previous, value] = [domain.bottom, convert(sets[0], ldd, domain)];
+    for (const next of sets.slice(1, step + 1))
+      [previous, value] = [value, widening(value, convert(next, ldd, domain))];
+    const result = asLdd({ space, domain, value }, ldd);
+    const lost = ldd.minus(result.value, given);
+    const picture = drawSets(
+      [
+        { ...source(lost), label: 'lost', colour: 'orange' },
+        { ...source(ldd.minus(given, earlier)), label: 'new', colour: 'purple' },
+        { ...source(earlier), label: 'earlier', colour: 'blue' },
+      ],
+      {
+        axes,
+        window,
+        thresholds: written([...own, ...(widening.thresholds?.list() ?? [])]),
+        theme: input.theme,
+        bare: true,
+        idPrefix: `widening${index}`,
+      },
+    );
+    const isCover = [result, ...boxes].some(({ exact }) => !exact);
+    const notes = [
+      ...picture.notes,
+      ...(isCover ? ['a set that is no union of boxes was covered by one'] : []),
+    ];
+    return {
+      formula: clipped(domain.format(value), LONGEST_FORMULA),
+      lostInView: Q.format(measureInView(ldd, lost, picture.plane?.window ?? window)),
+      isUnbounded:
+        !ldd.isBottom(lost) && axes.some((axis) => !ldd.bounds(lost, Syntax.variable(axis)).isBounded),
+      isStable: domain.equals(previous, value),
+      drawing: drawingOf({ ...picture, notes }),
+    };
+  };
+
+  const variants = [];
+  for (const [index, name] of [...new Set(entriesOf(input.variants))].entries())
+    variants.push({ name, outcome: await attempt(() => widen(name, index)) });
+  const handles = own.map(({ variable, cut }) => ({
+    test: `${formatName(space.names[variable])} ${cut.after ? '>' : '>='}`,
+    value: Q.format(cut.value),
+    at: Q.approximate(cut.value),
+    axis: variable < axes.length ? variable : -1,
+  }));
+  return { steps, step, integral: space.types[0].integral, axes: axes.map(formatName), handles, variants };
+}

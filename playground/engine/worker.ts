@@ -1,0 +1,11 @@
+// The library runs here, so that the page never waits for it, and can end it at any moment.
+import { createJobs, type Reply, type Request } from './jobs.js';
+import { attempt } from './problem.js';
+
+const jobs = createJobs();
+const reply = (message: Reply): void => postMessage(message);
+
+addEventListener('message', async ({ data: { name, operands } }: MessageEvent<Request>) =>
+  reply(await attempt(() => Reflect.apply(jobs[name], jobs, operands))),
+);
+reply('ready');

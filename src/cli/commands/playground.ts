@@ -1,0 +1,21 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { InputError } from '../../core/index.js';
+import { USUAL_PORT, type PlaygroundFlags } from '../flags/playground.js';
+import { EXIT, type Io } from '../io.js';
+import { serveFolder } from '../static-server.js';
+
+export async function run(_: string[], { port }: PlaygroundFlags, io: Io): Promise<number> {
+  const root = dirname(createRequire(import.meta.url).resolve('symdom/package.json'));
+  const folder = join(root, 'dist', 'playground');
+  if (!existsSync(join(folder, 'index.html')))
+    throw new InputError(`the playground is not built; run 'npm run build' in ${root}`);
+
+  const { server, url } = await serveFolder(folder, port === undefined ? [USUAL_PORT, 0] : [port]);
+  io.out(url);
+  io.err(`Open that address in a browser; Ctrl-C stops the server. For a static host, copy ${folder}`);
+  await once(server, 'close');
+  return EXIT.done;
+}

@@ -1,0 +1,62 @@
+// What a person does on the page, and what they read there.
+import { expect, onTestFinished } from 'vitest';
+import { LESSONS, sceneOf } from '../../../playground/lessons.js';
+import { formatLink } from '../../../playground/state/link.js';
+import { BLANK } from '../../../playground/state/state.js';
+
+export const linkTo = (view, fields) => formatLink({ view, state: { ...BLANK[view], ...fields } });
+export const lessonLink = (id) => formatLink(sceneOf(LESSONS.find((lesson) => lesson.id === id)!));
+
+/** Opens a link. The test fails if the console gets a word, or anything is asked of another address. */
+export async function visit(browser, url, link = '', options = {}) {
+  const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+  context.setDefaultTimeout(90_000);
+  const page = await context.newPage();
+  const complaints: string[] = [];
+  page.on('console', (message) => complaints.push(message.text()));
+  page.on('pageerror', (error) => complaints.push(String(error)));
+  page.on('dialog', (dialog) => complaints.push(dialog.message()));
+  context.on(
+    'request',
+    (request) =>
+      request
+        .url()
+        .replace(/^blob:/, '')
+        .startsWith(url) || complaints.push(request.url()),
+  );
+  onTestFinished(async () => {
+    await context.close();
+    expect(complaints).toEqual([]);
+  });
+  await options.prepare?.(context);
+  await page.goto(url + (link && `#${link}`));
+
+  const idle = () => page.waitForSelector('main[aria-busy=false]');
+  const texts = async (selector) => {
+    await idle();
+    return (await page.locator(selector).allInnerTexts()).map((text) => text.replace(/\s+/g, ' ').trim());
+  };
+  return {
+    page,
+    idle,
+    texts,
+    text: async (selector) => (await texts(selector)).join(' | '),
+    /** The main number of each card. */
+    numbers: async () => (await texts('.measure b')).map(Number),
+    click: (name) => page.getByRole('button', { name, exact: true }).click(),
+    async value(name) {
+      await idle();
+      return page.inputValue(`[name=${name}]`);
+    },
+    /** Drags between two places of a card's frame, each as shares of its width and its height. */
+    async drag(card, ...places) {
+      await idle();
+      const { x, y, width, height } = await page.locator(`[data-name=${card}] rect.rule`).boundingBox();
+      const [from, to] = places.map(([across, up]) => [x + across * width, y + (1 - up) * height]);
+      await page.mouse.move(...from);
+      await page.mouse.down();
+      await page.mouse.move(...to, { steps: 3 });
+      await page.mouse.up();
+    },
+  };
+}
