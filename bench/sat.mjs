@@ -49,8 +49,8 @@ function commutedProduct(bits) {
 const WORKLOADS = {
   'pigeonhole, 4 holes': () => pigeonhole(4),
   'pigeonhole, 9 holes': () => pigeonhole(9),
-  'random 3-SAT, 250': () => random3Sat(250, 1),
   'random 3-SAT, 275': () => random3Sat(275, 2),
+  'random 3-SAT, 300': () => random3Sat(300, 1),
   'a * b = b * a, 8 bits': () => commutedProduct(8),
 };
 

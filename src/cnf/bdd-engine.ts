@@ -1,4 +1,4 @@
-// Solving and counting by BDDs, with no SAT solver: a second opinion, and far faster on parity and pigeonholes.
+// Solving and counting by BDDs, with no SAT solver: a second opinion.
 import { BddManager, type Bdd } from '../bdd/index.js';
 import { LimitError } from '../core/index.js';
 import { eliminateBuckets, propagateUnits } from './buckets.js';

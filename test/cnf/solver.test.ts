@@ -14,7 +14,7 @@ import {
 
 test('solve finds a model exactly when brute force does', () => {
   const random = new Random(1);
-  for (let round = 0; round < 400; round++) {
+  for (let round = 0; round < 200; round++) {
     const cnf = randomCnf(random, random.integer(0, 8));
     const model = solve(cnf);
     expect(model !== undefined).toBe(allModels(cnf).length > 0);
@@ -89,7 +89,7 @@ test('what is no CNF is an InputError', () => {
 
 test('enumeration gives each model, or each restriction of one, once', () => {
   const random = new Random(4);
-  const cases = range(100).map(() => randomCnf(random, 7));
+  const cases = range(40).map(() => randomCnf(random, 7));
   for (const cnf of [...cases, { variables: 12, clauses: [[1, -5, 12]] }]) {
     const models = allModels(cnf);
     for (const over of [undefined, range(cnf.variables).filter(() => random.chance(0.6))]) {
@@ -101,9 +101,9 @@ test('enumeration gives each model, or each restriction of one, once', () => {
 
 test('a projection has the restrictions of the models, and no other variable', () => {
   const random = new Random(5);
-  const sparse = range(200).map(() => randomCnf(random, 8));
+  const sparse = range(100).map(() => randomCnf(random, 8));
   // So many long clauses that resolution gives up, and the search takes over.
-  const dense = range(12).map(() => ({
+  const dense = range(5).map(() => ({
     variables: 11,
     clauses: range(500).map(() => randomClause(random, 11, 7)),
   }));

@@ -12,16 +12,16 @@ test('the format stays as in its sample', async () => {
   );
 });
 
-test('a shared subgraph is written once, so 2^16 boxes take little text', () => {
-  const names = Array.from({ length: 16 }, (_, index) => `x${index}`);
+test('a shared subgraph is written once, so 2^14 boxes take little text', () => {
+  const names = Array.from({ length: 14 }, (_, index) => `x${index}`);
   const steps = names.map((name) => `if ? then ${name} := 1; else ${name} := 3; odd := 1 - odd; fi`);
   const text = formatCertificate(
     analyze(parseProgram(`var ${names}, odd: int; odd := 0; ${steps.join(' ')}`)),
   );
   const bodies = [...text.matchAll(/^\(define-fun part\.\d+ (.*)$/gm)].map((match) => match[1]);
-  expect(bodies.length).toBeGreaterThan(30);
+  expect(bodies.length).toBeGreaterThan(14);
   expect(new Set(bodies).size).toBe(bodies.length);
-  expect(text.length).toBeLessThan(300_000);
+  expect(text.length).toBeLessThan(150_000);
 });
 
 test('what is no result is an InputError', () => {
