@@ -1,5 +1,5 @@
 // node unions.mjs DOMAIN numbers|text < INPUT. It builds two unions of boxes, with `fromBoxes` or by parsing
-// and joining one box after another, then takes their join and meet and tests three inclusions.
+// one formula each, then takes their join and meet and tests three inclusions.
 // INPUT is the numbers of axes, of boxes in a union and of probes, then a line for each box and each probe,
 // with both bounds on each axis. A probe is a point: the answer tells how many of the results hold it.
 import { readFileSync } from 'node:fs';
@@ -20,9 +20,7 @@ report(
   () => {
     const d = createDomain(name, space(names.map((x) => [x, 'rational'])));
     const unionOf = (boxes) =>
-      building === 'numbers'
-        ? fromBoxes(d, boxes.map(boundsOf))
-        : boxes.reduce((all, box) => d.join(all, d.parse(formulaOf(box))), d.bottom);
+      building === 'numbers' ? fromBoxes(d, boxes.map(boundsOf)) : d.parse(boxes.map(formulaOf).join(' or '));
     const [a, b] = [unionOf(rows.slice(0, count)), unionOf(rows.slice(count, 2 * count))];
     const [join, meet] = [d.join(a, b), d.meet(a, b)];
     return { d, join, meet, inclusions: [d.leq(a, join), d.leq(meet, a), d.leq(a, b)] };

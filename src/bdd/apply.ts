@@ -11,8 +11,8 @@ const COMPOSE = 5;
 const CONSTRAIN = 6;
 const RESTRICT = 7;
 
-/** How deep operations recurse before they go on with a stack of their own. */
-const RECURSION_DEPTH = 600;
+/** How deep operations recurse before they go on with a stack of their own: a third of what Node allows. */
+const RECURSION_DEPTH = 1200;
 /** The depth with which `iterate` asks for a single step. */
 const ONE_STEP = -1;
 /** The answer of a step that left a problem in `deferred`. Negated, it is -2. */

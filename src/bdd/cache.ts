@@ -1,5 +1,5 @@
 import { LimitError } from '../core/index.js';
-import type { Edge } from './node-table.js';
+import { allocate, type Edge } from './node-table.js';
 
 /** What `lookup` answers when it has no entry. */
 export const MISS = -1;
@@ -34,7 +34,7 @@ export class ComputedCache {
   // An entry is four words: the code and the first operand, two more operands, and the result.
   private words = new Int32Array(4 * FIRST_ENTRIES);
   private shift = Math.clz32(FIRST_ENTRIES) + 1;
-  private remembered = new Int32Array(0);
+  private remembered = new Int32Array(FIRST_ENTRIES >> 2);
   private sampled = 0;
   private repeated = 0;
 
@@ -72,31 +72,34 @@ export class ComputedCache {
     this.remembered.fill(0);
   }
 
+  /** Reviews the size whenever there have been about as many insertions as there are entries. */
   private sample(mixed: number): void {
-    const { entries } = this;
-    this.sampled++;
-    if (entries < CHEAP_ENTRIES) {
-      if (64 * this.sampled >= entries) this.resize(4 * entries);
-      return;
-    }
+    const { entries, remembered } = this;
     const slot = mixed >>> (this.shift + 2);
-    if (this.remembered[slot] === mixed) this.repeated++;
-    this.remembered[slot] = mixed;
-    if (16 * this.sampled < entries) return;
-    if (this.repeated > MOST_REPEATED * this.sampled && entries < MOST_ENTRIES) this.resize(2 * entries);
+    this.repeated += Number(remembered[slot] === mixed);
+    remembered[slot] = mixed;
+    if (64 * ++this.sampled < entries) return;
+    const isTooSmall = this.repeated > MOST_REPEATED * this.sampled;
     this.sampled = this.repeated = 0;
+    if (entries < CHEAP_ENTRIES) this.resize(4 * entries);
+    else if (isTooSmall && entries < MOST_ENTRIES) this.resize(2 * entries);
   }
 
   private resize(entries: number): void {
-    const old = this.words;
-    const words = (this.words = new Int32Array(4 * entries));
-    const shift = (this.shift = Math.clz32(entries) + 1);
-    if (entries >= CHEAP_ENTRIES) this.remembered = new Int32Array(entries >> 2);
-    this.sampled = 0;
-    for (let from = 0; from < old.length; from += 4) {
-      if (old[from] === 0) continue;
-      const to = (hash(old[from], old[from + 1], old[from + 2]) >>> shift) << 2;
-      for (let word = 0; word < 4; word++) words[to + word] = old[from + word];
+    const { words: oldWords, remembered: oldRemembered } = this;
+    const words = allocate(4 * entries);
+    const remembered = allocate(entries >> 2);
+    const shift = Math.clz32(entries) + 1;
+    for (let from = 0; from < oldWords.length; from += 4) {
+      if (oldWords[from] === 0) continue;
+      const to = (hash(oldWords[from], oldWords[from + 1], oldWords[from + 2]) >>> shift) << 2;
+      for (let word = 0; word < 4; word++) words[to + word] = oldWords[from + word];
     }
+    for (let slot = 0; slot < oldRemembered.length; slot++) {
+      remembered[oldRemembered[slot] >>> (shift + 2)] = oldRemembered[slot];
+    }
+    this.words = words;
+    this.remembered = remembered;
+    this.shift = shift;
   }
 }
