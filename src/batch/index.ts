@@ -5,3 +5,15 @@ export { isJava, programReader, settingsFor, type AnalysisSettings, type Unit } 
 export { filesOfShard, runBatch } from './run.js';
 export { listSources, type SourceFile } from './sources.js';
 export { timeLimiter, type TimeLimit } from './time-limit.js';
+export { blame } from './own-module.js';
+export {
+  checkedFindings,
+  contextFor,
+  corpusOf,
+  experimentNames,
+  filesOf,
+  formatTables,
+  loadExperiment,
+  parametersOf,
+  type ExperimentRecord,
+} from './experiments/index.js';

@@ -3,6 +3,7 @@ import { analyze } from './flags/analyze.js';
 import { compare } from './flags/compare.js';
 import { javaDecreases, javaStats } from './flags/java.js';
 import { draw } from './flags/draw.js';
+import { experiment } from './flags/experiment.js';
 import { equiv } from './flags/equiv.js';
 import { playground } from './flags/playground.js';
 import { report } from './flags/report.js';
@@ -17,6 +18,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   sizes,
   equiv,
   draw,
+  experiment,
   sat,
   javaStats,
   javaDecreases,

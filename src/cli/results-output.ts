@@ -4,6 +4,7 @@ import {
   addToSummary,
   emptySummary,
   formatCsv,
+  formatHtmlReport,
   formatSummary,
   plural,
   type FileResults,
@@ -65,8 +66,9 @@ export class ResultsOutput {
   ) {
     if (flags.json && flags.csv === '-')
       throw new InputError('--json and --csv - cannot both use standard output');
+    if (flags.html === '-') throw new InputError('--html takes the name of a file');
     this.summary = emptySummary(domains);
-    if (flags.json || flags.csv !== undefined) this.kept = [];
+    if (flags.json || flags.csv !== undefined || flags.html !== undefined) this.kept = [];
   }
 
   add(results: FileResults): void {
@@ -84,7 +86,7 @@ export class ResultsOutput {
     }
   }
 
-  print(io: Io, problems?: readonly string[]): void {
+  async print(io: Io, problems?: readonly string[]): Promise<void> {
     const { flags, summary } = this;
     const files = this.kept?.sort((a, b) => (a.file < b.file ? -1 : 1)) ?? [];
     const runs = files.flatMap(rowsOf);
@@ -104,6 +106,9 @@ export class ResultsOutput {
       printJson(io, { ...summary, runs, losses: losses.length > 0 ? losses.flat() : undefined, problems });
     else io.out(flags.csv === '-' ? csv.trimEnd() : tables.join('\n\n'));
     if (flags.csv !== undefined && flags.csv !== '-') writeFile(flags.csv, csv);
+    if (flags.html === undefined) return;
+    const domains = summary.domains.map(({ domain }) => domain);
+    writeFile(flags.html, await formatHtmlReport(files, { domains, problems }));
   }
 
   private mention(message: string): void {

@@ -51,3 +51,5 @@ export {
 } from './sharing/index.js';
 export { compareOrders, compareOrdersGuarded, type OrderRun, type CompareOrdersOptions } from './orders.js';
 export type { LossSummary, PointLoss } from './bits-lost.js';
+export { fitGrowth, type Growth } from './growth.js';
+export { formatHtmlReport, type ReportOptions } from './report/index.js';

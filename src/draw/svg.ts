@@ -13,7 +13,7 @@ export const MARGIN = 12;
 const NARROWEST_CAPTION = 340;
 
 /** Also blanks out what XML cannot hold: control characters, lone surrogates and non-characters. */
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return printable(text)
     .replace(/[\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD')
     .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);

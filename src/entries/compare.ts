@@ -59,3 +59,10 @@ export {
 } from '../draw/index.js';
 export { compareOrders, type OrderRun, type CompareOrdersOptions } from '../compare/index.js';
 export type { LossSummary, PointLoss } from '../compare/index.js';
+export {
+  fitGrowth,
+  formatHtmlReport,
+  type FileResults,
+  type Growth,
+  type ReportOptions,
+} from '../compare/index.js';

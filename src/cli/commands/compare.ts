@@ -37,6 +37,6 @@ export async function run(paths: string[], flags: CompareFlags, io: Io): Promise
     onProgress: () => progress.step(),
   }).finally(() => progress.stop());
   if (resumed > 0) io.err(`symdom: the results of ${plural(resumed, 'file')} were taken from '${flags.out}'`);
-  output.print(io);
+  await output.print(io);
   return EXIT.done;
 }

@@ -9,7 +9,7 @@ export async function run(operands: string[], flags: ReportFlags, io: Io): Promi
   const merge = mergeResults(files.flat().map(({ name }) => name));
   const output = new ResultsOutput(merge.domains, flags);
   for (const results of merge.results()) output.add(results);
-  output.print(io, merge.problems);
+  await output.print(io, merge.problems);
   for (const problem of merge.problems) io.err(`symdom: ${problem}`);
   return merge.problems.length > 0 ? EXIT.no : EXIT.done;
 }

@@ -1,0 +1,102 @@
+import { analyze, parseProgram } from 'symdom';
+import { summarize } from 'symdom/compare';
+
+export const summary = 'What does each widening gain in precision, and at what cost?';
+export const corpus = 'examples';
+export const parameters = {
+  // The first is the baseline.
+  domains: [
+    'intervals',
+    ...['plain', 'classic', 'first-box', 'first-steps', 'constants'].map((variant) => `ldd:${variant}`),
+    ...['cardinality', 'connector', 'certificate'].map((variant) => `powerset:${variant}`),
+  ],
+  numbers: 'int',
+  timeout: 10,
+};
+
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+export default async function ({ parameters: { domains, numbers, timeout }, compare, eachFile, timed }) {
+  const totals = summarize(
+    (await compare(domains, { numbers, timeout, exact: true })).flatMap((file) => file.programs),
+  );
+
+  const perFile = await eachFile((text, file) => {
+    const program = parseProgram(text, { file, numbers });
+    return domains.map((domain) => {
+      let iterates = 0;
+      analyze(program, { domain, timeout, onStep: () => iterates++ });
+      // The least of three runs, since the engine compiles as it goes.
+      const ms = Math.min(...[1, 2, 3].map(() => timed(() => analyze(program, { domain, timeout })).ms));
+      return { file, domain, iterates, ms };
+    });
+  });
+  const runs = perFile.flat();
+  const runsOf = (domain) => runs.filter((run) => run.domain === domain);
+
+  const precision = totals.domains.map(({ domain, assertions, nodes, lostPoints }) => {
+    const pair = totals.pairs.find(({ a, b }) => a === domains[0] && b === domain);
+    return {
+      domain,
+      better: pair?.better ?? 0,
+      worse: pair?.worse ?? 0,
+      incomparable: pair?.incomparable ?? 0,
+      lost: lostPoints,
+      proved: assertions.proved + assertions.unreachable,
+      nodes,
+      iterates: sum(runsOf(domain).map((run) => run.iterates)),
+      'CPU ms': sum(runsOf(domain).map((run) => run.ms)),
+    };
+  });
+  const bits = totals.domains
+    .filter(({ loss }) => loss?.points > 0)
+    .map(({ domain, loss }) => ({
+      domain,
+      points: loss.points,
+      exact: loss.exactPoints,
+      mean: loss.totalBitsLost / loss.points,
+      most: loss.mostBitsLost,
+    }));
+
+  const byDomain = { field: 'domain', sort: domains, title: null };
+  const bars = (values, field, title) => ({
+    data: { values },
+    mark: 'bar',
+    width: 220,
+    encoding: { y: byDomain, x: { field, type: 'quantitative', title } },
+  });
+  return {
+    tables: {
+      precision: {
+        title: `Against ${domains[0]}, at ${totals.points} points of ${totals.programs} programs`,
+        rows: precision,
+      },
+      bits: {
+        title: 'Bits lost against exact reachability, in the programs over machine integers',
+        rows: bits,
+      },
+      pairs: {
+        rows: totals.pairs.map(({ a, b, better, worse, equal, incomparable }) => ({
+          domain: b,
+          against: a,
+          better,
+          worse,
+          equal,
+          incomparable,
+        })),
+      },
+      runs: { rows: runs },
+    },
+    plots: {
+      precision: {
+        columns: 2,
+        concat: [
+          bars(precision, 'better', `points better than ${domains[0]}`),
+          bars(precision, 'proved', 'assertions proved'),
+          ...(bits.length > 0 ? [bars(bits, 'mean', 'mean bits lost (fewer is better)')] : []),
+          bars(precision, 'CPU ms', 'CPU time in ms'),
+        ],
+      },
+    },
+  };
+}

@@ -1,0 +1,121 @@
+// What an experiment is given: its inputs, and the few things that need a process and not just the library.
+import { relative, sep } from 'node:path';
+import type { FileResults } from '../../compare/index.js';
+import { decodeText, InputError, SymdomError } from '../../core/index.js';
+import type { AnalysisSettings } from '../programs.js';
+import { runBatch } from '../run.js';
+import { listSources, type SourceFile } from '../sources.js';
+import { packagePath, type Experiment, type Parameters } from './catalogue.js';
+
+export interface Context {
+  readonly seed: number;
+  readonly parameters: Parameters;
+  /** The results of some work on each file. A file on which symdom gives up is left out, with a note. */
+  eachFile<T>(work: (text: string, file: string) => T | Promise<T>): Promise<T[]>;
+  /** What `symdom compare` does, on all the files: in workers, and with hard limits on time and memory. */
+  compare(domains: readonly string[], settings?: AnalysisSettings): Promise<FileResults[]>;
+  /** The items, one by one, with a progress bar. */
+  each<T>(label: string, items: readonly T[]): AsyncGenerator<T, void>;
+  /** The result of some work, and the milliseconds of CPU time that it took. */
+  timed<T>(work: () => T): { result: T; ms: number };
+  note(text: string): void;
+}
+
+export interface Host {
+  progress(label: string, total: number): Promise<{ step(): void; stop(): void }>;
+  note(text: string): void;
+  readonly jobs?: number;
+}
+
+/** With fewer files than this, starting workers would take longer than the work. */
+const FEWEST_FOR_WORKERS = 50;
+
+export async function corpusOf(
+  { name, corpus }: Experiment,
+  paths: readonly string[],
+): Promise<SourceFile[]> {
+  if (paths.length > 0) {
+    if (corpus === undefined) throw new InputError(`the experiment ${name} reads no files`);
+    return listSources(paths, corpus === 'java' ? ['.java'] : ['.simple', '.fst']);
+  }
+  if (corpus === undefined) return [];
+  if (corpus !== 'examples') {
+    const what =
+      corpus === 'java' ? 'Java sources, such as src.zip/java.base' : 'FAST models or Simple programs';
+    throw new InputError(`the experiment ${name} needs a corpus: name files, folders or zips of ${what}`);
+  }
+  const examples = await listSources([packagePath('examples/programs')]);
+  // Named from the package, so that results do not depend on where it is installed.
+  return examples.map((source) => ({
+    ...source,
+    name: relative(packagePath(), source.name).split(sep).join('/'),
+  }));
+}
+
+export function contextFor(
+  sources: readonly SourceFile[],
+  seed: number,
+  parameters: Parameters,
+  host: Host,
+): Context {
+  async function* each<T>(label: string, items: readonly T[]): AsyncGenerator<T, void> {
+    const progress = await host.progress(label, items.length);
+    try {
+      for (const item of items) {
+        yield item;
+        progress.step();
+      }
+    } finally {
+      progress.stop();
+    }
+  }
+
+  return {
+    seed,
+    parameters,
+    each,
+    note: (text) => host.note(String(text)),
+    async eachFile<T>(work: (text: string, file: string) => T | Promise<T>) {
+      const results: T[] = [];
+      let firstError: unknown;
+      for await (const { name, read } of each('files', sources)) {
+        try {
+          results.push(await work(decodeText(read()), name));
+        } catch (error) {
+          if (!(error instanceof SymdomError)) throw error;
+          firstError ??= error;
+          const [cause] = error.message.split('\n');
+          host.note(`left out: ${cause.includes(name) ? cause : `${name}: ${cause}`}`);
+        }
+      }
+      if (results.length === 0 && firstError) throw firstError;
+      return results;
+    },
+    async compare(domains, settings = {}) {
+      const files: FileResults[] = [];
+      const jobs = host.jobs ?? (sources.length < FEWEST_FOR_WORKERS ? 0 : undefined);
+      const progress = await host.progress('files', sources.length);
+      await runBatch(
+        sources,
+        { domains, settings },
+        { jobs },
+        {
+          onResults: (results) => files.push(results),
+          onProgress: () => progress.step(),
+        },
+      ).finally(() => progress.stop());
+      files.sort((a, b) => (a.file < b.file ? -1 : 1));
+      for (const { file, programs } of files) {
+        const failed = programs.flatMap(({ runs }) => runs).find(({ status }) => status === 'error');
+        if (failed) host.note(`${file}, ${failed.domain}: ${failed.message?.split('\n')[0]}`);
+      }
+      return files;
+    },
+    timed(work) {
+      const before = process.cpuUsage();
+      const result = work();
+      const { user, system } = process.cpuUsage(before);
+      return { result, ms: (user + system) / 1000 };
+    },
+  };
+}

@@ -1,0 +1,95 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  blame,
+  checkedFindings,
+  contextFor,
+  corpusOf,
+  experimentNames,
+  filesOf,
+  formatTables,
+  loadExperiment,
+  onFile,
+  parametersOf,
+  readBytes,
+  writeFile,
+  type ExperimentRecord,
+} from '../../batch/index.js';
+import { formatTable } from '../../compare/index.js';
+import { decodeText } from '../../core/index.js';
+import type { ExperimentFlags } from '../flags/experiment.js';
+import { EXIT, printJson, type Io } from '../io.js';
+
+const MOST_NOTES = 20;
+const READS = { none: '', examples: 'the examples, or PATH…', programs: 'PATH…', java: 'PATH… of Java' };
+
+async function list(flags: ExperimentFlags, io: Io): Promise<void> {
+  const all = await Promise.all(experimentNames().map(loadExperiment));
+  if (flags.json)
+    printJson(
+      io,
+      all.map(({ name, summary, corpus, parameters }) => ({ name, summary, corpus, parameters })),
+    );
+  else
+    io.out(
+      formatTable(
+        ['experiment', 'question', 'reads'],
+        all.map(({ name, summary, corpus }) => [name, summary, READS[corpus ?? 'none']]),
+      ),
+    );
+}
+
+export async function run([name, ...paths]: string[], flags: ExperimentFlags, io: Io): Promise<number> {
+  if (name === undefined) {
+    await list(flags, io);
+    return EXIT.done;
+  }
+  const experiment = await loadExperiment(name);
+  if (flags.source) {
+    io.out(decodeText(readBytes(experiment.path)).trimEnd());
+    return EXIT.done;
+  }
+  const { out, seed = 1, jobs } = flags;
+  const parameters = parametersOf(experiment, flags.set ?? []);
+  const sources = await corpusOf(experiment, paths);
+  // A folder that cannot be made should show before the work, not after it.
+  if (out !== undefined) onFile('write', out, () => mkdirSync(out, { recursive: true }));
+
+  const notes = new Set<string>();
+  const context = contextFor(sources, seed, parameters, {
+    jobs,
+    progress: io.progress,
+    note: (text) => notes.add(text),
+  });
+  try {
+    const findings = checkedFindings(await experiment.run(context), experiment.path);
+    const record: ExperimentRecord = {
+      format: 'symdom-experiment',
+      version: 1,
+      experiment: experiment.name,
+      seed,
+      parameters,
+      corpus: experiment.corpus && { paths, files: sources.length },
+      tables: findings.tables,
+      notes: [...notes],
+    };
+    for (const note of record.notes.slice(0, MOST_NOTES)) io.err(`symdom: ${note}`);
+    if (notes.size > MOST_NOTES)
+      io.err(`symdom: and ${notes.size - MOST_NOTES} more notes; --json lists them all`);
+    if (flags.json) printJson(io, record);
+    else io.out(formatTables(findings));
+    if (out === undefined) return EXIT.done;
+
+    printJson({ ...io, out: (text) => writeFile(join(out, `${experiment.name}.json`), `${text}\n`) }, record);
+    const written = [];
+    for await (const [file, content] of filesOf(record, findings)) {
+      writeFile(join(out, file), content);
+      written.push(file);
+    }
+    const page = written.find((file) => file.endsWith('.html'));
+    io.err(`symdom: wrote ${written.length + 1} files in ${out}${page ? `; open ${join(out, page)}` : ''}`);
+    return EXIT.done;
+  } catch (error) {
+    throw process.env.SYMDOM_DEBUG ? error : blame('running', experiment.path, error);
+  }
+}

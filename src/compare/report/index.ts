@@ -1,0 +1,1 @@
+export { formatHtmlReport, type ReportOptions } from './page.js';

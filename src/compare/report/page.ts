@@ -1,0 +1,80 @@
+// The results of a comparison as one page that needs nothing else.
+import { InputError } from '../../core/index.js';
+import { isFileResults, type FileResults } from '../results.js';
+import { addToSummary, emptySummary, plural } from '../summary.js';
+import { costPlot, losses, totals } from './costs.js';
+import { differences, matrix } from './differences.js';
+import { markup, STYLE, table, type Content } from './html.js';
+
+export interface ReportOptions {
+  /** By default, those of the first program. */
+  readonly domains?: readonly string[];
+  /** What the reader must know first, such as that a shard is missing. */
+  readonly problems?: readonly string[];
+}
+
+function messages(files: readonly FileResults[]): Content {
+  const rows = files.flatMap(({ file, programs }) =>
+    programs.flatMap(({ method, runs }) =>
+      runs.flatMap(({ domain, status, message, notes = [] }) =>
+        [...(message ? [`${status}: ${message.split('\n')[0]}`] : []), ...notes].map((text) => [
+          method ? `${file}, ${method}` : file,
+          domain,
+          text,
+        ]),
+      ),
+    ),
+  );
+  if (rows.length === 0) return undefined;
+  return markup`<h2>Failed runs and notes</h2>
+<details><summary>${plural(rows.length, 'message')}</summary>${table('', ['program', 'domain', 'message'], rows)}</details>`;
+}
+
+/** A page of HTML with no script and no link to anything outside it. */
+export async function formatHtmlReport(
+  files: readonly FileResults[],
+  options: ReportOptions = {},
+): Promise<string> {
+  const isList = Array.isArray(files as unknown);
+  const first = isList ? files.find((results) => results?.programs?.length > 0)?.programs[0] : undefined;
+  const { domains = first?.runs?.map(({ domain }) => domain) ?? [], problems = [] } = options;
+  if (!isList || !files.every((results) => isFileResults(results, domains.length))) {
+    throw new InputError(
+      'a report takes a list of { file, programs }, with programs from compareDomains on the same domains',
+    );
+  }
+  const summary = emptySummary(domains);
+  const all = files.flatMap((results) => results.programs);
+  for (const program of all) addToSummary(summary, program);
+  const finished = domains.map((_, i) =>
+    all.map(({ runs }) => runs[i]).filter(({ status }) => status === 'ok'),
+  );
+
+  const precision = markup`<h2>Precision</h2>
+<p>At how many points the domain of a row finds a smaller set than that of a column, and so on. A link leads to those points.</p>
+${matrix(summary)}`;
+  const page = markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>symdom: ${domains.join(', ')}</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<h1>A comparison of ${plural(domains.length, 'domain')}</h1>
+<p>${plural(files.length, 'file')}, ${plural(summary.programs, 'program')} and ${plural(summary.points, 'point')} (loop heads and states of models).</p>
+${problems.map((problem) => markup`<p><mark>${problem}</mark></p>\n`)}${await totals(summary, finished)}
+${domains.length > 1 && precision}
+${losses(summary)}
+<h2>Cost</h2>
+<p>The runs that finished. Times are by the clock, and sizes are in each domain's own nodes.</p>
+<div class="plots">${await costPlot('seconds', summary, finished)}${await costPlot('nodes', summary, finished)}</div>
+${messages(files)}
+${domains.length > 1 && markup`<section><h2 id="differences">Where domains differ</h2>\n${differences(files, summary)}</section>`}
+</body>
+</html>
+`;
+  return page.text;
+}
