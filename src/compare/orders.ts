@@ -22,7 +22,7 @@ export interface OrderRun extends Run {
   readonly points: readonly Relation[];
 }
 
-function* permutations(names: readonly string[]): Generator<string[]> {
+export function* permutations(names: readonly string[]): Generator<string[]> {
   if (names.length === 0) yield [];
   for (const [i, first] of names.entries()) {
     for (const rest of permutations(names.toSpliced(i, 1))) yield [first, ...rest];

@@ -13,7 +13,7 @@ const product = (vars) => productDomain(lddDomain(vars), parallelotopesDomain(va
 
 domainLaws('signs', signsDomain, { runs: 8 });
 domainLaws('powerset', powerset, { runs: 8, exact: true });
-domainLaws('ldd*parallelotopes', product, { runs: 4, points: 20, inexactMeet: true });
+domainLaws('a product', product, { runs: 4, points: 20, inexactMeet: true });
 programLaws('signs', { domain: signsDomain }, { runs: 8 });
 programLaws('powerset', { domain: powerset }, { runs: 8 });
-programLaws('ldd*parallelotopes', { domain: product }, { runs: 4 });
+programLaws('a product', { domain: product }, { runs: 4 });

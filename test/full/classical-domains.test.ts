@@ -1,6 +1,6 @@
 // Signs, powersets, products, partitions and the example of a user's domain, on the shared suites and under z3.
 import { expect, it } from 'vitest';
-import { createDomain, powersetDomain } from '../../src/entries/symdom.js';
+import { createDomain, powersetDomain, productDomain } from '../../src/entries/symdom.js';
 import { checkDomain, checkOperator } from '../../src/entries/widening.js';
 import { space } from '../../src/core/index.js';
 import { domainLaws } from '../support/laws.js';
@@ -9,6 +9,8 @@ import { certifiedByZ3 } from '../support/z3.js';
 
 const named = (name) => (vars) => createDomain(name, vars);
 const powersetOf = (name, widening) => (vars) => powersetDomain(createDomain(name, vars), { widening });
+const productOf = (a, b) => (vars) => productDomain(createDomain(a, vars), createDomain(b, vars));
+const relational = productOf('ldd', 'parallelotopes');
 const POWERSETS = ['powerset:cardinality', 'powerset:connector', 'powerset:certificate'];
 
 const DOMAINS = [
@@ -17,7 +19,7 @@ const DOMAINS = [
   ['the powerset of signs', powersetOf('signs', 'connector'), {}],
   ['the powerset of parallelotopes', powersetOf('parallelotopes', 'certificate'), { inexactMeet: true }],
   ['intervals*signs', named('intervals*signs'), {}],
-  ['ldd*parallelotopes', named('ldd*parallelotopes'), { inexactMeet: true }],
+  ['the generic product of ldd and parallelotopes', relational, { inexactMeet: true }],
 ];
 
 for (const [name, domain, options] of DOMAINS) {
@@ -26,9 +28,14 @@ for (const [name, domain, options] of DOMAINS) {
 }
 
 for (const domain of ['signs', ...POWERSETS, 'intervals*signs']) certifiedByZ3(domain, { domain });
+certifiedByZ3(
+  'a generic product with relations',
+  { domain: relational },
+  { only: (file) => /^[abg]/.test(file) },
+);
 certifiedByZ3('partitioned intervals', { domain: 'intervals', partition: { branches: 1, unroll: 1 } });
 
-it.each([...POWERSETS, 'ldd*parallelotopes'])('the checker finds no sequence on which %s goes on', (name) => {
+it.each([...POWERSETS, 'ldd*zonotopes'])('the checker finds no sequence on which %s goes on', (name) => {
   const domain = createDomain(name, space({ x: 'int', t: 'rational' }));
   const { findings } = checkOperator(domain, domain, {
     laws: ['stabilisation', 'strong stabilisation'],

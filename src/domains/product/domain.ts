@@ -2,6 +2,7 @@
 // Reducing a widened value can undo the widening for ever (Lemma 5 gives only an extrapolator), so joins and
 // widenings leave their results as they are, and the transfer functions reduce what they read and what they return.
 import {
+  compileCondition,
   defineDomain,
   InputError,
   reduceBalanced,
@@ -15,6 +16,7 @@ import {
 } from '../../core/index.js';
 import { casesOf, conjunctsOf, negatableFormula } from '../cases.js';
 import { productDescription, productFormula } from './description.js';
+import { partWidening } from './part-widening.js';
 import { reduce, type Part } from './reduction.js';
 
 /** A guard with at most this many convex cases is taken one case at a time. */
@@ -61,6 +63,18 @@ export function productDomain<A, B>(first: Domain<A>, second: Domain<B>): Domain
       guard,
     );
 
+  /** For a formula of many cases. If one part holds it exactly, the other need not join its way through them all. */
+  function restrictAtOnce(a: Pair, formula: Formula, guard: Formula): Pair {
+    const exact = compileCondition(space, formula).boxes
+      ? domains.findIndex((d) => d.definition.exactOnBoxes)
+      : -1;
+    if (exact < 0) return restrict(a, formula, Syntax.and([guard, formula]));
+    return reduced(
+      byParts((domain, i) => (i === exact ? domain.assume(a.values[i], formula) : a.values[i])),
+      guard,
+    );
+  }
+
   function assume(a: Pair, formula: Formula): Pair {
     // Relations go first: a part with room for few constraints should spend it on what boxes cannot hold.
     const conjuncts = conjunctsOf(formula);
@@ -70,7 +84,8 @@ export function productDomain<A, B>(first: Domain<A>, second: Domain<B>): Domain
     const rest = Syntax.and(conjuncts.filter((part) => !isConvex(part)));
     if (rest === Syntax.TRUE) return facts === Syntax.TRUE ? a : restrict(a, facts);
     const whole = byParts((domain, i) => domain.assume(a.values[i], facts));
-    const cases = casesOf(space, rest, MOST_GUARD_CASES)?.map(Syntax.and) ?? [rest];
+    const cases = casesOf(space, rest, MOST_GUARD_CASES)?.map(Syntax.and);
+    if (!cases) return restrictAtOnce(whole, rest, facts);
     const results = cases.map((one) => restrict(whole, one, Syntax.and([facts, one])));
     const union = reduceBalanced(results, join, bottom);
     // A part's join of the cases can lose what held before them.
@@ -86,12 +101,14 @@ export function productDomain<A, B>(first: Domain<A>, second: Domain<B>): Domain
     const domain = domains[i];
     if (domain.leq(a.values[i], b.values[i])) return true;
     const formula = negatableFormula(domain, b.values[i]);
-    return !!formula && conjunctsOf(formula).every((part) => assume(a, Syntax.not(part)) === bottom);
+    if (!formula) return false;
+    if (domain.definition.exactOnBoxes) return restrictAtOnce(a, Syntax.not(formula), Syntax.TRUE) === bottom;
+    return conjunctsOf(formula).every((conjunct) => restrict(a, Syntax.not(conjunct)) === bottom);
   }
 
   function widening({ constants, earlier }: WideningContext<Pair> = {}): Widening<Pair> {
     const operators = domains.map((domain, i) =>
-      domain.widening({ constants, earlier: earlier?.map(({ values }) => values[i]) }),
+      partWidening(domain, { constants, earlier: earlier?.map(({ values }) => values[i]) }),
     );
     const operator: Widening<Pair> = (a, b) => {
       if (a === bottom) return b;
@@ -138,6 +155,9 @@ export function productDomain<A, B>(first: Domain<A>, second: Domain<B>): Domain
       return first.bounds(values[0] as A, expression).intersect(second.bounds(values[1] as B, expression));
     },
     size: (a) => domains.reduce((sum, domain, i) => sum + domain.size(a.values[i]).exactNodes, 0n),
+    cutCount: domains.some(({ definition }) => definition.cutCount)
+      ? (a) => domains.reduce((sum, { definition }, i) => sum + (definition.cutCount?.(a.values[i]) ?? 0), 0)
+      : undefined,
     scope: (work) => first.scope(() => second.scope(work)),
     exactDescription: hasDescription ? (a) => describe(productDescription, a) : undefined,
   };

@@ -22,6 +22,8 @@ import { regionOf, type Region } from './region.js';
 
 /** With more convex cases than this, the parts only exchange bounds and comparisons. */
 const MOST_CASES = 64;
+/** A union may grow in a reduction only while it has no more nodes than this. */
+const SMALL_SIZE = 64;
 /** How many values in a row are tried at the end of an integer's range, against a part that is not linear. */
 const MOST_SHAVINGS = 16;
 
@@ -109,7 +111,11 @@ function subjectOf({ left, right }: Comparison): Expression {
 
 function learn({ domain, value }: Part, own: Formula, known: Knowledge): unknown {
   const { space } = domain;
-  if (domain.definition.exactOnBoxes || own.kind === 'or') value = domain.assume(value, known.shape);
+  if (domain.definition.exactOnBoxes || own.kind === 'or') {
+    // Shaping each box apart makes stairs, which would multiply from one operation to the next.
+    const shaped = domain.assume(value, known.shape);
+    if (domain.size(shaped).nodes <= Math.max(SMALL_SIZE, domain.size(value).nodes)) value = shaped;
+  }
   const tighten = (subject: Expression, range: Interval): void => {
     if (!range.includes(domain.bounds(value, subject)))
       value = domain.assume(value, Syntax.within(subject, range));
