@@ -15,7 +15,7 @@ function scene<View extends ViewName>(view: View, fields: Partial<States[View]>)
   return { view, state: { ...BLANK[view], ...fields } } as Scene;
 }
 
-const CRANE = `// A crane lifts its load, and only then swings it.
+const CRANE = `// A crane lifts its load, and then swings it.
 angle := 0;
 height := 0;
 while angle < 30 do
@@ -67,7 +67,7 @@ export const LESSONS: readonly Lesson[] = [
   {
     id: 'alignment',
     title: 'A quadtree cares where a box lies',
-    observe: 'This box is one quarter of the grid, so the quadtree is as small as it can be.',
+    observe: 'This box is one quarter of the grid, so the quadtree needs just one cut.',
     question:
       'Move the box by one, to `7 <= x <= 14 and 7 <= y <= 14`. Then raise the granularity. What do you pay?',
     answer:
@@ -98,8 +98,7 @@ export const LESSONS: readonly Lesson[] = [
   {
     id: 'widening',
     title: 'What a widening loses',
-    observe:
-      'A widening guesses where a growing set is going, so that an analysis ends. All that is orange is only a guess.',
+    observe: 'To make an analysis end, it guesses where a growing set is going. The guess is orange.',
     question:
       'Drag the two thresholds. How little can each widening lose? What if a threshold lies inside the last box?',
     answer:

@@ -31,6 +31,8 @@ export interface LitRegion {
 export interface Section {
   /** What the sweep line sees, as a formula in the other variables. */
   readonly sees: string;
+  /** If not, it may see less. */
+  readonly exact: boolean;
   /** That, in red, in the same frame as the set. */
   readonly svg: string;
   /** The cells of the sweep tree that the line passes. */
@@ -89,11 +91,12 @@ export class Pointer {
     });
     const line = Syntax.compare(Syntax.variable(root), '=', Syntax.number(at));
     const ldd = lddDomain(space);
-    const seen = ldd.assume(asLdd({ space, formula }, ldd).value, line);
+    const { value: seen, exact } = asLdd({ space, formula: Syntax.and([line, formula]) }, ldd);
     const isPassed = (part: Part): boolean =>
       !ldd.isBottom(ldd.parse(Syntax.and([line, this.formulaOf('sweep', part)])));
     return {
       sees: clipped(formatFormula(ldd.toFormula(ldd.forget(seen, root))), LONGEST_FORMULA),
+      exact,
       svg: overlay(this.sets, ldd.toFormula(seen), 'red'),
       parts: (pictures.sweep?.parts ?? []).filter(isPassed).map(({ id }) => id),
       at: Q.approximate(at),

@@ -62,7 +62,7 @@ export class App {
       this.lessonCard.picker,
       html('div', { class: 'row' }, this.share, this.themeButton),
     );
-    fill(body, header, this.notice, this.lessonCard.element, this.main, this.activity.element);
+    fill(body, header, this.notice, this.lessonCard.element, this.activity.element, this.main);
     const prefersDark = matchMedia('(prefers-color-scheme: dark)');
     prefersDark.addEventListener('change', ({ matches }) => {
       this.setTheme(matches ? 'dark' : 'light');

@@ -14,7 +14,7 @@ export class Figure {
   readonly caption = html('div', { class: 'caption' });
   picture?: SVGSVGElement;
   private drawing?: Drawing;
-  private readonly download = button('SVG', () => this.save());
+  private readonly download = button('SVG', () => this.save(), { disabled: '' });
 
   /** `name` names the download, too. */
   constructor(

@@ -85,7 +85,7 @@ export class SetsView implements View<SetsState> {
         panel(
           row(this.sweepSwitch[0], this.sweepSlider),
           this.sight,
-          labelled('Compare with a second set', form.text('second', { rows: 2 })),
+          labelled('Compare with a second set', form.text('second', { rows: 2, placeholder: 'none' })),
           this.verdict,
           row(
             labelled('Numbers', form.select('numbers', NUMBERS)),
@@ -155,9 +155,17 @@ export class SetsView implements View<SetsState> {
     }
     const line =
       plane.shows(axis, section.at) && svg('g', { class: 'red' }, plane.line(axis, section.at, 'edge'));
-    this.region.overlay('sweep', ...shapesOf(section.svg, 'red'), line);
+    const seen = shapesOf(section.svg, 'red');
+    // Over the rationals what is seen has no width, and would hide under the line.
+    if (!plane.integral) for (const shape of seen) shape.querySelector('.edge')?.classList.add('section');
+    this.region.overlay('sweep', line, ...seen);
     const sees = { true: 'everything', false: 'nothing' }[section.sees] ?? formula(section.sees);
-    fill(this.sight, `At ${this.shown?.result.order[0]} = ${sweep} the line sees `, sees);
+    fill(
+      this.sight,
+      `At ${this.shown?.result.order[0]} = ${sweep} the line sees `,
+      !section.exact && 'at most ',
+      sees,
+    );
   }
 
   /** Puts out all that is lit, and gives a test of whether anything was pointed at since. */
@@ -194,7 +202,7 @@ export class SetsView implements View<SetsState> {
     const outcome = await this.host.engine.ask('parts', input, point.map(String));
     if (!outcome || outcome.problem || outcome.value.length === 0 || !isCurrent()) return;
     for (const card of this.cards) card.mark('lit', new Set(outcome.value));
-    this.readout.append(' Its way through each representation is lit.');
+    this.readout.append(': its way through each representation is lit.');
   }
 
   private async paint(from: Pair, to: Pair, isInverted: boolean): Promise<void> {

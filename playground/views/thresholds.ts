@@ -39,6 +39,10 @@ export class ThresholdControls {
       canvas.setPointerCapture(event.pointerId);
       event.preventDefault();
     });
+    // A finger on a threshold drags it, and elsewhere scrolls.
+    canvas.addEventListener('touchstart', (event) => dragged === undefined || event.preventDefault(), {
+      passive: false,
+    });
     canvas.addEventListener('lostpointercapture', ({ target }) => target === canvas && (dragged = undefined));
     canvas.addEventListener('pointermove', (event) => {
       const plane = Plane.of(figure, this.result?.integral ?? true);

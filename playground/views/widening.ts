@@ -13,13 +13,13 @@ import { ThresholdControls } from './thresholds.js';
 /** `ldd:constants` is not offered: with no program to take constants from, it is `ldd:plain`. */
 const VARIANTS = new Map([
   ['intervals', 'One box. A side that moves goes to the next threshold.'],
-  ['ldd:plain', 'A segment that grows fills the whole stretch around it.'],
+  ['ldd:plain', 'Growth spreads to the old set’s next edge, or the next threshold.'],
   ['ldd:classic', 'As plain, but it keeps the gaps beyond the old set’s end.'],
   ['ldd:first-box', 'The sides of the first set’s box are thresholds too.'],
   ['ldd:first-steps', 'Every edge of the first three values is a threshold too.'],
-  ['powerset:cardinality', 'A list of boxes, merged only once it is too long.'],
-  ['powerset:connector', 'A list of boxes, in which each new box joins an old one.'],
-  ['powerset:certificate', 'A list of boxes, widened only when no measure falls.'],
+  ['powerset:cardinality', 'A list of boxes of bounded length; one that grows is widened.'],
+  ['powerset:connector', 'A list of boxes; a new one is joined to the nearest old one.'],
+  ['powerset:certificate', 'A list of boxes, with what widening the box around them adds.'],
 ]);
 
 function present(figure: Figure, name: string, widened: Widened, integral: boolean): void {

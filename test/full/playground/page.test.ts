@@ -282,6 +282,16 @@ describe('links', () => {
   });
 });
 
+test('a finger draws a box, and drags a threshold', async () => {
+  const options = { viewport: { width: 375, height: 740 }, hasTouch: true };
+  const { swipe, value, click } = await open(linkTo('sets', {}), options);
+  await swipe('region', cell(2, 9), cell(4, 1));
+  expect(await value('formula')).toBe('2 <= x <= 4 and 1 <= y <= 9');
+  await click('Widening');
+  await swipe('intervals', [0.05, 11 / 15], [0.05, 9 / 15]);
+  expect(await value('thresholds')).toBe('x >= 13, y >= 7');
+});
+
 test('on a narrow dark screen every view fits, and can be reached by keys', async () => {
   const { page, numbers, click, idle } = await open('', {
     viewport: { width: 375, height: 740 },

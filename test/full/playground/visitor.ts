@@ -36,6 +36,14 @@ export async function visit(browser, url, link = '', options = {}) {
     await idle();
     return (await page.locator(selector).allInnerTexts()).map((text) => text.replace(/\s+/g, ' ').trim());
   };
+  /** Places in a card's frame, each given as shares of its width and its height. */
+  const pixelsOf = async (card, places) => {
+    await idle();
+    const frame = page.locator(`[data-name=${card}] rect.rule`);
+    await frame.scrollIntoViewIfNeeded();
+    const { x, y, width, height } = await frame.boundingBox();
+    return places.map(([across, up]) => ({ x: x + across * width, y: y + (1 - up) * height }));
+  };
   return {
     page,
     idle,
@@ -48,15 +56,22 @@ export async function visit(browser, url, link = '', options = {}) {
       await idle();
       return page.inputValue(`[name=${name}]`);
     },
-    /** Drags between two places of a card's frame, each as shares of its width and its height. */
     async drag(card, ...places) {
-      await idle();
-      const { x, y, width, height } = await page.locator(`[data-name=${card}] rect.rule`).boundingBox();
-      const [from, to] = places.map(([across, up]) => [x + across * width, y + (1 - up) * height]);
-      await page.mouse.move(...from);
+      const [from, to] = await pixelsOf(card, places);
+      await page.mouse.move(from.x, from.y);
       await page.mouse.down();
-      await page.mouse.move(...to, { steps: 3 });
+      await page.mouse.move(to.x, to.y, { steps: 3 });
       await page.mouse.up();
+    },
+    async swipe(card, ...places) {
+      const [from, to] = await pixelsOf(card, places);
+      const session = await context.newCDPSession(page);
+      const touch = (type, ...touchPoints) => session.send('Input.dispatchTouchEvent', { type, touchPoints });
+      await touch('touchStart', from);
+      await touch('touchMove', { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 });
+      await idle();
+      await touch('touchMove', to);
+      await touch('touchEnd');
     },
   };
 }
