@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { analyze } from '../../src/analysis/index.js';
+import { analyze, analyzeExactly } from '../../src/analysis/index.js';
 import { parseProgram } from '../../src/lang/index.js';
 import { stepsOf, violatedLines } from '../lang/behaviour.js';
 import { sharedPath } from '../support/shared.js';
@@ -19,6 +19,10 @@ describe.each(readdirSync(EXAMPLES))('the example %s', (file) => {
     const failing = marked('can fail');
     const [runs, length] = failing.length > 0 ? [600, 200] : [20, 500];
     expect(violatedLines(program, runs, length)).toEqual(failing);
+    if (program.space.types.every(({ bits }) => bits)) {
+      const refuted = analyzeExactly(program).assertions.filter(({ counterexample }) => counterexample);
+      expect(refuted.map(({ line }) => line)).toEqual(failing);
+    }
     const proved = analyze(program).assertions.filter(({ status }) => status === 'proved');
     expect(proved.filter(({ line }) => failing.includes(line))).toEqual([]);
   });

@@ -7,6 +7,13 @@ import { markup, Markup, table, type Content } from './html.js';
 
 /** A curve is drawn through this many of its runs, however many there are. */
 const MOST_POINTS = 150;
+const DASHES = [
+  [1, 0],
+  [8, 3],
+  [3, 2],
+  [10, 2, 2, 2],
+  [5, 5],
+];
 /** A logarithmic axis has no place for zero. */
 const FLOORS = { seconds: 1e-5, nodes: 1 };
 
@@ -112,7 +119,7 @@ export async function costPlot(
         axis: { format: '~g', tickCount: 5 },
       },
       color: series,
-      strokeDash: series,
+      strokeDash: { ...series, scale: { range: DASHES } },
     },
   });
   return new Markup(svg);

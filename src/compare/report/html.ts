@@ -46,6 +46,7 @@ mark{background:var(--mark);color:inherit}
 table{border-collapse:collapse;margin:.5rem 0}
 th,td{padding:.3rem .7rem;border-bottom:1px solid var(--line);text-align:left;vertical-align:top}
 .numbers td,.numbers th[scope=col]+th{text-align:right;font-variant-numeric:tabular-nums}
+.numbers td,.numbers th,.matrix th{white-space:nowrap}
 .matrix a,.matrix span{display:block;white-space:nowrap}
 .plots{display:flex;flex-wrap:wrap;gap:1rem}
 .plots svg{max-width:100%;height:auto;border-radius:4px}
