@@ -10,6 +10,7 @@ import {
   Q,
   Random,
   space as spaceOf,
+  SymdomError,
   updateState,
   type Domain,
   type DomainFactory,
@@ -222,7 +223,7 @@ function checkWidening<V>(
   try {
     return checkOperator(domain, domain, { ...options, laws: [law] }).findings[0];
   } catch (error) {
-    if (error instanceof InputError) throw error;
+    if (error instanceof SymdomError) throw error;
     return {
       law,
       outcome: 'counterexample',
