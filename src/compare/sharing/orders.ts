@@ -3,6 +3,7 @@ import { countPairs } from '../../boxes/index.js';
 import { checkedCount, LimitError, Syntax } from '../../core/index.js';
 import { asLdd, convert, type SetSource } from '../../domains/index.js';
 import { findOrder, lddDomain, toSweepTree } from '../../ldd/index.js';
+import { permutations } from '../orders.js';
 import { checkedSets } from './representations.js';
 
 export interface OrderOptions {
@@ -30,13 +31,6 @@ export interface OrderSizes {
 const MOST_FOR_ALL_ORDERS = 6;
 /** What making a store costs, in nodes. */
 const OVERHEAD = 100;
-
-function* permutations(names: readonly string[]): Generator<string[], void> {
-  if (names.length === 0) yield [];
-  for (const [i, first] of names.entries()) {
-    for (const rest of permutations(names.toSpliced(i, 1))) yield [first, ...rest];
-  }
-}
 
 /** Tries all orders of up to six variables that the set depends on. With more, it sifts each to its best place. */
 export function measureOrders(set: SetSource, options: OrderOptions = {}): OrderSizes {
