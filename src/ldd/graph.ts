@@ -19,6 +19,9 @@ const FALSE = 0;
 const TRUE = 1;
 const AND = 1;
 const DISJOINT = 2;
+const MAP = 3;
+/** The code in the store's cache of what an operation makes of one box. */
+export const IMAGE = 4;
 
 /** The nodes on one variable that follow an edge: `children[i]` holds between the cuts of labels i - 1 and i. */
 export interface Chain {
@@ -36,6 +39,8 @@ export class LddGraph {
   readonly labels: Labels;
   /** The unfinished nodes of `and` and `disjoint`, four numbers each. */
   private readonly pending: number[] = [];
+  private readonly operations = new WeakMap<object, number>();
+  private operationCount: number;
 
   constructor(
     readonly space: Space,
@@ -43,6 +48,8 @@ export class LddGraph {
   ) {
     this.store = new NodeStore<'ldd'>(maxNodes, 'an LDD', "domain; 'convert' moves values between domains");
     this.labels = new Labels(space.size);
+    // The first numbers stand for forgetting each variable.
+    this.operationCount = space.size;
   }
 
   /** The variable that an edge's node asks about; for a terminal, the number of variables. */
@@ -109,23 +116,38 @@ export class LddGraph {
     return start ? this.make(this.labels.of(variable, start), FALSE, rest) : rest;
   }
 
-  /** Replaces each subgraph that starts at or after `variable`, and rebuilds each node above them once. */
-  mapBelow(root: Edge, variable: number, replace: (edge: Edge) => Edge): Edge {
-    if (this.variable(root) >= variable) return root === FALSE ? FALSE : replace(root);
+  /**
+   * The number under which the store's cache keeps the results of an operation, such as one test. The iterates of an
+   * analysis share most of their nodes, so each pass then works only on what is new.
+   */
+  numberOf(operation: object): number {
+    let number = this.operations.get(operation);
+    if (number === undefined) this.operations.set(operation, (number = this.operationCount++));
+    return number;
+  }
+
+  /** Replaces each subgraph that starts at or after `variable`, and rebuilds the nodes above them. */
+  mapBelow(edge: Edge, variable: number, operation: number, replace: (edge: Edge) => Edge): Edge {
     const { store } = this;
-    const done = new Map<Edge, Edge>().set(FALSE, FALSE);
-    const visit = (edge: Edge): Edge => {
-      const above: Edge[] = [];
-      for (; !done.has(edge) && this.variable(edge) < variable; edge = store.high(edge)) above.push(edge);
-      let result = done.get(edge);
-      if (result === undefined) done.set(edge, (result = replace(edge)));
-      for (let i = above.length - 1; i >= 0; i--) {
-        result = this.make(store.label(above[i]), visit(store.low(above[i])), result);
-        done.set(above[i], result);
+    let above: Edge[] | undefined;
+    let result: Edge;
+    while ((result = edge === FALSE ? FALSE : store.lookup(MAP, edge, operation, 0)) < 0) {
+      if (this.variable(edge) >= variable) {
+        result = store.insert(MAP, edge, operation, 0, replace(edge));
+        break;
       }
-      return result;
-    };
-    return visit(root);
+      (above ??= []).push(edge);
+      edge = store.high(edge);
+    }
+    for (let node = above?.pop(); node !== undefined; node = above?.pop()) {
+      result = this.make(
+        store.label(node),
+        this.mapBelow(store.low(node), variable, operation, replace),
+        result,
+      );
+      store.insert(MAP, node, operation, 0, result);
+    }
+    return result;
   }
 
   private conjoin(a: Edge, b: Edge, base: number): Edge {

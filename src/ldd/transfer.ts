@@ -15,36 +15,54 @@ import {
   type Test,
   type Update,
 } from '../core/index.js';
-import { caseSplitter, readBox, writeBox } from './cases.js';
-import type { LddGraph } from './graph.js';
+import { caseSplitter, readBox, writeBox, type Cases } from './cases.js';
+import { IMAGE, type LddGraph } from './graph.js';
+
+/** The image of a box over `read`, which is itself an LDD. */
+function imageOfBox(
+  graph: LddGraph,
+  operation: number,
+  box: Edge,
+  read: readonly number[],
+  imageOf: (box: Interval[]) => Edge,
+): Edge {
+  const known = graph.store.lookup(IMAGE, box, operation, 0);
+  return known >= 0
+    ? known
+    : graph.store.insert(IMAGE, box, operation, 0, imageOf(readBox(graph, box, read)));
+}
 
 /** Replaces the box of each case by its image, an LDD over the mentioned variables. */
 function mapCases(
   graph: LddGraph,
   root: Edge,
-  mentioned: readonly number[],
-  read: readonly number[],
+  operation: number,
+  { mentioned, read }: Pick<Step, 'mentioned' | 'read'>,
   imageOf: (box: Interval[]) => Edge,
 ): Edge {
-  const casesOf = caseSplitter(graph, mentioned, read);
-  const images = new Map<Edge, Edge>();
-  return graph.mapBelow(root, mentioned[0] ?? 0, (edge) => {
+  let casesOf: ((edge: Edge) => Cases) | undefined;
+  return graph.mapBelow(root, mentioned[0] ?? 0, operation, (edge) => {
+    const cases = (casesOf ??= caseSplitter(graph, mentioned, read))(edge);
+    const images: Edge[] = [];
+    let isUnchanged = mentioned.length === read.length;
+    for (const box of cases.keys()) {
+      images.push(imageOfBox(graph, operation, box, read, imageOf));
+      isUnchanged &&= images[images.length - 1] === box;
+    }
+    if (isUnchanged) return edge;
     const parts: Edge[] = [];
-    casesOf(edge).forEach((rest, box) => {
-      let image = images.get(box);
-      if (image === undefined) images.set(box, (image = imageOf(readBox(graph, box, read))));
-      parts.push(graph.and(image, rest));
-    });
+    for (const rest of cases.values()) parts.push(graph.and(images[parts.length], rest));
     return graph.orAll(parts);
   });
 }
 
 export function test(graph: LddGraph, root: Edge, comparison: Test): Edge {
   const { variables } = comparison.term;
+  const operation = graph.numberOf(comparison);
   const refined = (box: Interval[]): Edge =>
     refineBox(graph.space, comparison, box) ? writeBox(graph, box, variables) : FALSE;
-  if (isBoxTest(comparison)) return graph.and(root, refined(readBox(graph, TRUE, variables)));
-  return mapCases(graph, root, variables, variables, refined);
+  if (isBoxTest(comparison)) return graph.and(root, imageOfBox(graph, operation, TRUE, variables, refined));
+  return mapCases(graph, root, operation, { mentioned: variables, read: variables }, refined);
 }
 
 /** Assignments that need one split together. */
@@ -85,8 +103,9 @@ const stepsOf = compiledOnce((space, updates: readonly Update[]): Step[] => {
   return together.length > 0 ? [stepOf(together), ...apart] : apart;
 });
 
-function shifted(graph: LddGraph, root: Edge, variable: number, shift: Rational): Edge {
-  return graph.mapBelow(root, variable, (edge) => {
+function shifted(graph: LddGraph, root: Edge, step: Step, shift: Rational): Edge {
+  const [variable] = step.read;
+  return graph.mapBelow(root, variable, graph.numberOf(step), (edge) => {
     const { labels, children } = graph.chain(edge, variable);
     const moved = labels.map((label) => {
       const { value, after } = graph.labels.cut(label);
@@ -96,7 +115,9 @@ function shifted(graph: LddGraph, root: Edge, variable: number, shift: Rational)
   });
 }
 
-function assigned(graph: LddGraph, root: Edge, { terms, read, mentioned }: Step): Edge {
+function assigned(graph: LddGraph, root: Edge, step: Step): Edge {
+  const { terms, read, mentioned } = step;
+  const operation = graph.numberOf(step);
   const imageOf = (box: Interval[]): Edge =>
     mentioned.reduceRight<Edge>((rest, variable) => {
       const term = terms.get(variable);
@@ -104,21 +125,20 @@ function assigned(graph: LddGraph, root: Edge, { terms, read, mentioned }: Step)
       const values = assignedValues(term, graph.space.types[variable], box);
       return graph.orAll(values.map((interval) => graph.within(variable, interval, rest)));
     }, TRUE);
-  if (read.length > 0) return mapCases(graph, root, mentioned, read, imageOf);
+  if (read.length > 0) return mapCases(graph, root, operation, step, imageOf);
   // The target is forgotten first: §4.7.2 takes `v := a` for the test `v = a`, which is unsound.
-  return graph.and(forget(graph, root, mentioned[0]), imageOf([]));
+  return graph.and(forget(graph, root, mentioned[0]), imageOfBox(graph, operation, TRUE, read, imageOf));
 }
 
 export function update(graph: LddGraph, root: Edge, updates: readonly Update[]): Edge {
   for (const step of stepsOf(graph.space, updates)) {
-    root =
-      step.shift === undefined ? assigned(graph, root, step) : shifted(graph, root, step.read[0], step.shift);
+    root = step.shift === undefined ? assigned(graph, root, step) : shifted(graph, root, step, step.shift);
   }
   return root;
 }
 
 export function forget(graph: LddGraph, root: Edge, variable: number): Edge {
-  return graph.mapBelow(root, variable, (edge) =>
+  return graph.mapBelow(root, variable, variable, (edge) =>
     graph.variable(edge) === variable ? graph.orAll(graph.chain(edge, variable).children) : edge,
   );
 }
@@ -128,7 +148,8 @@ export function boundsOfTerm(graph: LddGraph, root: Edge, term: Term): Interval 
   const { variables } = term;
   const casesOf = caseSplitter(graph, variables, variables);
   let range = Interval.EMPTY;
-  graph.mapBelow(root, variables[0] ?? 0, (edge) => {
+  // A number of its own, since every subgraph must be seen.
+  graph.mapBelow(root, variables[0] ?? 0, graph.numberOf({}), (edge) => {
     for (const box of casesOf(edge).keys())
       range = range.hull(evaluateOnBox(term, readBox(graph, box, variables)));
     return edge;
