@@ -1,18 +1,12 @@
 // Moving values between domains.
 import { isBoxesDomain, type SweepTree } from '../boxes/index.js';
 import {
-  assumeCondition,
   boxAround,
   boxFormula,
-  boxLattice,
   compileCondition,
   InputError,
-  Interval,
-  Q,
   Syntax,
-  type Box,
   type Domain,
-  type Formula,
   type Space,
 } from '../core/index.js';
 import {
@@ -24,9 +18,7 @@ import {
   toSweepTree,
   type Ldd,
 } from '../ldd/index.js';
-
-/** A relation that needs more steps than this to be cut into boxes is only covered. */
-const MOST_BISECTIONS = 20_000;
+import { formulaAsLdd } from './represent/relation.js';
 
 /** Between the two representations of unions of boxes; undefined for any other pair. */
 function adapt(value: unknown, from: Domain, to: Domain): unknown {
@@ -50,39 +42,6 @@ function adaptOrder(value: unknown, from: Domain, to: Domain): unknown {
   const edge = source.graph.store.unwrap(convert(value, from, source));
   const { store } = target.graph;
   return convert(store.wrap(store.run(() => permuteLdd(source.graph, edge, target.graph))), target, to);
-}
-
-/** A relation such as `x < y` as a union of boxes, which it is on bounded integers; undefined if that is too long. */
-function asBoxes(space: Space, formula: Formula, around: Box): Formula | undefined {
-  const lattice = boxLattice(space);
-  const [holds, fails] = [formula, Syntax.not(formula)].map((side) => compileCondition(space, side));
-  const related = Syntax.comparisonsOf(formula)
-    .map(Syntax.variablesOf)
-    .flatMap((names) => (names.length > 1 ? names.map((name) => space.indexOf(name)) : []));
-  const candidates = [...new Set(related)].filter((variable) => space.types[variable].integral);
-  const inside: Formula[] = [];
-  const pending = [around];
-  for (let steps = 0; pending.length > 0; steps++) {
-    const box = assumeCondition(lattice, pending.pop(), holds);
-    if (!box) continue;
-    if (!assumeCondition(lattice, box, fails)) {
-      inside.push(boxFormula(space, box));
-      continue;
-    }
-    const width = (variable: number): Q.Rational => Q.subtract(box[variable].upper, box[variable].lower);
-    const widest = candidates
-      .filter((variable) => box[variable].isBounded && !box[variable].isPoint)
-      .sort((a, b) => Q.compare(width(b), width(a)))
-      .at(0);
-    if (widest === undefined || steps > MOST_BISECTIONS) return undefined;
-    const { lower, upper } = box[widest];
-    const middle = Q.floor(Q.divide(Q.add(lower, upper), 2));
-    pending.push(
-      box.with(widest, Interval.of(lower, middle)),
-      box.with(widest, Interval.of(Q.add(middle, 1), upper)),
-    );
-  }
-  return Syntax.or(inside);
 }
 
 export function checkSameVariables(a: Space, b: Space): void {
@@ -113,6 +72,17 @@ export function convert<A, B>(value: A, from: Domain<A>, to: Domain<B>): B {
   if (to.definition.exactOnBoxes && compileCondition(to.space, formula).boxes) return to.parse(formula);
   if (from.definition.toBoxFormula && to.definition.toBoxFormula) return to.parse(formula);
   const box = boxAround(from, value);
-  const exact = wantsBoxes && box ? asBoxes(from.space, formula, box) : undefined;
-  return exact ? to.parse(exact) : to.assume(to.parse(boxFormula(from.space, box)), formula);
+  const bounds = boxFormula(from.space, box);
+  // A relation such as `x < y` is a union of boxes too, where its variables are bounded integers.
+  const isFinite = (name: string): boolean =>
+    from.space.typeOf(name).integral && (box?.[from.space.indexOf(name)].isBounded ?? false);
+  const related = Syntax.comparisonsOf(formula)
+    .map(Syntax.variablesOf)
+    .filter((names) => names.length > 1);
+  if (wantsBoxes && related.flat().every(isFinite)) {
+    const ldd = lddDomain(to.space);
+    const found = formulaAsLdd(Syntax.and([bounds, formula]), ldd);
+    if (found.exact) return convert(found.value, ldd, to);
+  }
+  return to.assume(to.parse(bounds), formula);
 }

@@ -1,8 +1,7 @@
-// Sets as quadtrees, which need a grid of machine integers.
-import { boxAround, InputError, machineType, Space, type Box, type Domain } from '../../core/index.js';
+// The grid of machine integers that a set needs to be a quadtree.
+import { boxAround, InputError, machineType, Space, type Box } from '../../core/index.js';
 import { lddDomain } from '../../ldd/index.js';
-import { convert } from '../convert.js';
-import { formulaOfSource, type CheckedSource, type Represented } from './source.js';
+import type { CheckedSource } from './source.js';
 
 const WIDTHS = Array.from({ length: 64 }, (_, index) => index + 1);
 
@@ -35,13 +34,4 @@ export function gridFor(sources: readonly CheckedSource[]): Space {
     throw refusal(name, ranges.every((range) => range.isBounded) ? 'needs over 64 bits' : 'is unbounded');
   }, types);
   return new Space(space.entries().map(([name, type]) => [name, type === 'int' ? fitting[0].name : type]));
-}
-
-/** A set as a value of a quadtree domain over `gridFor` it. Whether that domain loses anything is not looked at. */
-export function onGrid<V>(source: CheckedSource, quadtree: Domain<V>): Represented<V> {
-  if (source.domain?.name.startsWith('quadtree')) {
-    return { value: convert(source.value, source.domain, quadtree), exact: true };
-  }
-  const { value, exact } = formulaOfSource(source);
-  return { value: quadtree.parse(value), exact };
 }

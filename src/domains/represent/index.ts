@@ -1,5 +1,5 @@
-export { gridFor, onGrid } from './grid.js';
-export { asLdd } from './ldd.js';
+export { gridFor } from './grid.js';
+export { asLdd, onGrid } from './values.js';
 export {
   checkedSource,
   formulaOfSource,

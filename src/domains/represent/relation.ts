@@ -1,5 +1,4 @@
-// Sets as unions of boxes. A relation is one too where its variables are bounded integers.
-import { isBoxesDomain } from '../../boxes/index.js';
+// Formulas as unions of boxes. A relation is one too where its variables are bounded integers.
 import {
   assumeCondition,
   boxFormula,
@@ -17,11 +16,10 @@ import {
   type Formula,
   type Space,
 } from '../../core/index.js';
-import { isLddDomain, type Ldd, type LddDomain } from '../../ldd/index.js';
+import type { Ldd, LddDomain } from '../../ldd/index.js';
 import { quadtreeDomain } from '../../quadtree/index.js';
-import { convert } from '../convert.js';
 import { gridFor } from './grid.js';
-import { formulaOfSource, type CheckedSource, type Represented } from './source.js';
+import type { Represented } from './source.js';
 
 /** Bisection can finish on integers. On rationals it only refines a cover, so it gets fewer steps. */
 const [INTEGER_STEPS, RATIONAL_STEPS] = [40_000, 4_000];
@@ -95,15 +93,9 @@ function byCircuits(formula: Formula, ldd: LddDomain): Ldd | undefined {
   }
 }
 
-/** A set as a value of an LDD domain over its variables, in any order. */
-export function asLdd(source: CheckedSource, ldd: LddDomain): Represented<Ldd> {
-  if (source.domain && (isLddDomain(source.domain) || isBoxesDomain(source.domain))) {
-    return { value: convert(source.value, source.domain, ldd), exact: true };
-  }
-  const { value: formula, exact } = formulaOfSource(source);
-  if (compileCondition(ldd.space, formula).boxes) return { value: ldd.parse(formula), exact };
+/** The set of a formula as an LDD: exactly, if it is a union of boxes that can be found with bounded work. */
+export function formulaAsLdd(formula: Formula, ldd: LddDomain): Represented<Ldd> {
+  if (compileCondition(ldd.space, formula).boxes) return { value: ldd.parse(formula), exact: true };
   const value = byCircuits(formula, ldd);
-  if (value) return { value, exact };
-  const paved = byBisection(formula, ldd);
-  return { value: paved.value, exact: exact && paved.exact };
+  return value ? { value, exact: true } : byBisection(formula, ldd);
 }
