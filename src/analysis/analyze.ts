@@ -3,12 +3,13 @@ import {
   checkOptionNames,
   InputError,
   reduceBalanced,
+  type Comparison,
   type Domain,
   type Thresholds,
 } from '../core/index.js';
 import { resolveDomain, type DomainChoice, type DomainOptions } from '../domains/index.js';
 import { statusOf, type AssertionStatus } from './assertions.js';
-import { programConstants } from './constants.js';
+import { programComparisons, programConstants } from './constants.js';
 import { deadline } from './deadline.js';
 import { Fixpoint } from './fixpoint.js';
 import { partitionProgram, type Partition } from './partition.js';
@@ -93,6 +94,7 @@ export function analyze<V = unknown>(program: Program, options: AnalysisOptions<
   const { flow } = program;
 
   let constants: Thresholds | undefined;
+  let comparisons: Comparison[] | undefined;
   let coarsened = 0;
   const values = new Fixpoint(domain, flow, {
     delay: checkedCount('delay', options.delay ?? 1),
@@ -101,6 +103,7 @@ export function analyze<V = unknown>(program: Program, options: AnalysisOptions<
     onTooFine: () => onNote(`a loop head grew by more than ${headCuts} cuts, and went on as one box`),
     poll,
     constants: () => (constants ??= programConstants(program)),
+    comparisons: () => (comparisons ??= programComparisons(program)),
     isTooLarge: (value) => maxSize !== Infinity && domain.size(value).nodes > maxSize && ++coarsened > 0,
     onChange: options.onStep && reporter(program, domain, options.onStep),
   }).solve();

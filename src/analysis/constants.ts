@@ -19,6 +19,13 @@ import type { Program } from './program.js';
 /** A variable with more different increments than this is no simple counter. */
 const MOST_INCREMENTS = 3;
 
+/** Those of the assertions, and then those of the guards. */
+export function programComparisons({ flow }: Program): Syntax.Comparison[] {
+  const checks = flow.assertions.flatMap(({ checks }) => checks.map(({ condition }) => condition));
+  const guards = flow.edges.flatMap(({ guard }) => guard ?? []);
+  return Syntax.comparisonsOf({ kind: 'and', operands: [...checks, ...guards] });
+}
+
 /** For each variable, the cuts where it is compared with a constant, and around what each assignment can give it. */
 export function programConstants({ space, flow }: Program): Thresholds {
   const guards = flow.edges.flatMap(({ guard }) => guard ?? []);

@@ -1,5 +1,12 @@
 // The fixpoint of a graph in a domain (thesis §2.4): ascending with widening, and then descending for a while.
-import { boxAround, boxFormula, reduceBalanced, type Domain, type Thresholds } from '../core/index.js';
+import {
+  boxAround,
+  boxFormula,
+  reduceBalanced,
+  Syntax,
+  type Domain,
+  type Thresholds,
+} from '../core/index.js';
 import { Head, type HeadSettings } from './head.js';
 import { weakTopologicalOrder, type Component, type Element } from './order.js';
 import { edgesBy, type ControlFlow, type Edge } from './program.js';
@@ -13,7 +20,10 @@ export interface HeadChange<V> {
   readonly thresholds?: Thresholds;
 }
 
-export interface FixpointSettings<V> extends Pick<HeadSettings<V>, 'delay' | 'constants' | 'isTooLarge'> {
+export interface FixpointSettings<V> extends Pick<
+  HeadSettings<V>,
+  'delay' | 'constants' | 'comparisons' | 'isTooLarge'
+> {
   /** How many cuts a head may have beyond those that reach its outermost loop. */
   readonly headCuts: number;
   /** Is told when a head has more. */
@@ -40,7 +50,7 @@ export class Fixpoint<V> {
   private readonly heads = new Map<number, Head<V>>();
   /** For the outermost loop under way, the most cuts that a head may have. */
   private mostCuts = Infinity;
-  private readonly lastImage = new Map<Edge, { source: V; image: V }>();
+  private readonly lastImage = new Map<Edge, { source: V; head?: V; image: V }>();
 
   constructor(
     private readonly domain: Domain<V>,
@@ -109,14 +119,21 @@ export class Fixpoint<V> {
 
   private imageOf(edge: Edge): V {
     const { domain } = this;
+    const { definition } = domain;
+    const { guard, updates } = edge;
     const source = this.values[edge.from];
-    if (source === domain.bottom || (!edge.guard && !edge.updates)) return source;
+    const head = definition.step && this.heads.has(edge.to) ? this.values[edge.to] : undefined;
+    if (source === domain.bottom || (!guard && !updates && head === undefined)) return source;
     const last = this.lastImage.get(edge);
-    if (last && last.source === source) return last.image;
+    if (last && last.source === source && last.head === head) return last.image;
     this.settings.poll();
-    let image = edge.guard ? domain.assume(source, edge.guard) : source;
-    if (edge.updates) image = domain.assignAll(image, edge.updates);
-    this.lastImage.set(edge, { source, image });
+    let image: V;
+    if (definition.step) image = definition.step(source, guard ?? Syntax.TRUE, updates ?? [], head);
+    else {
+      image = guard ? domain.assume(source, guard) : source;
+      if (updates) image = domain.assignAll(image, updates);
+    }
+    this.lastImage.set(edge, { source, head, image });
     return image;
   }
 

@@ -1,10 +1,19 @@
 // What happens at a loop head while its value grows: joins at first, then widening, and boxes if that grows too large.
-import { boxAround, boxFormula, Thresholds, type Box, type Domain, type Widening } from '../core/index.js';
+import {
+  boxAround,
+  boxFormula,
+  Thresholds,
+  type Box,
+  type Comparison,
+  type Domain,
+  type Widening,
+} from '../core/index.js';
 import { widenBox } from '../widening/index.js';
 
 export interface HeadSettings<V> {
   readonly delay: number;
   constants(): Thresholds;
+  readonly comparisons: () => readonly Comparison[];
   /** Is this value past `maxSize`? */
   isTooLarge(value: V): boolean;
   /** Is it split more finely than a head may be? */
@@ -79,7 +88,11 @@ export class Head<V> {
 
   private widen(current: V, incoming: V): Ascent<V> {
     const { domain, earlier, settings } = this;
-    this.widening ??= domain.widening({ constants: settings.constants(), earlier });
+    this.widening ??= domain.widening({
+      constants: settings.constants(),
+      comparisons: settings.comparisons,
+      earlier,
+    });
     return { value: this.widening(current, incoming), phase: 'widen', thresholds: this.widening.thresholds };
   }
 

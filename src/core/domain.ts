@@ -16,6 +16,8 @@ export interface Size {
 export interface WideningContext<V> {
   /** The cuts at the program's constants. */
   readonly constants?: Thresholds;
+  /** The comparisons in the program's assertions, and then those in its guards. */
+  readonly comparisons?: () => readonly Comparison[];
   /** The head's values before the first one that is widened, oldest first. */
   readonly earlier?: readonly V[];
 }
@@ -119,6 +121,11 @@ export interface DomainDefinition<V> {
   forget?(a: V, variable: string): V;
   /** By default, `test` on one comparison at a time. */
   assume?(a: V, formula: Formula): V;
+  /**
+   * `assume` and then `update`, for a domain that loses less by doing both at once. If the step leads to a loop
+   * head, `head` is the value there, whose shape is the one to aim at. `a` is not `bottom`.
+   */
+  step?(a: V, guard: Formula, updates: readonly Update[], head?: V): V;
   /** By default, the formula's truth at the point. */
   contains?(a: V, point: State): boolean;
   /** By default, the expression's range on the box around the formula. `a` is not bottom. */

@@ -8,6 +8,7 @@ import {
   type DomainFactory,
   type SetDomain,
 } from '../core/index.js';
+import { boxedProduct } from './boxed/index.js';
 import { productDomain } from './product/index.js';
 import { sumDomain } from './sum/index.js';
 import { DOMAIN_OPTIONS, DOMAINS, type DomainOptions } from './table.js';
@@ -34,6 +35,10 @@ function namedDomain(word: string, options: DomainOptions): DomainFactory {
     );
   }
   return (space) => entry.create(space, options, variant);
+}
+
+function productOf(first: Domain, second: Domain): Domain {
+  return boxedProduct(first, second) ?? productDomain(first, second);
 }
 
 /** The words and the signs of a name. */
@@ -65,7 +70,7 @@ export function domainFactory(name: string, options: DomainOptions = {}): Domain
       if (tokens.shift() !== sign) throw wrong("mixes '+' and '*'; put parentheses around one of them");
       const [first, second] = [factory, operand()];
       factory = (space) =>
-        sign === '+' ? sumDomain(space, first, second, options) : productDomain(first(space), second(space));
+        sign === '+' ? sumDomain(space, first, second, options) : productOf(first(space), second(space));
     }
     return factory;
   };

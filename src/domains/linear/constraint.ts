@@ -1,6 +1,8 @@
 // Linear constraints with two sides, and how they are written as formulas.
 import {
   Arithmetic,
+  compareLower,
+  compareUpper,
   Interval,
   Q,
   scaleForm,
@@ -44,6 +46,21 @@ export function outside(range: Interval): [below: Interval, above: Interval] {
 /** The lower end of one interval with the upper end of another. */
 export function withEnds(lower: Interval, upper: Interval): Interval {
   return Interval.of(lower.lower, upper.upper, lower.lowerOpen, upper.upperOpen);
+}
+
+/** Each end of `old` that `next` passes goes out to the nearest stop, or to infinity. */
+export function widenRange(old: Interval, next: Interval, stops: readonly Rational[] = []): Interval {
+  const below = stops.filter((stop) => Q.compare(stop, next.lower) <= 0).reduce(Q.max, -Infinity);
+  const above = stops.filter((stop) => Q.compare(stop, next.upper) >= 0).reduce(Q.min, Infinity);
+  const outer = Interval.of(below, above);
+  return withEnds(compareLower(old, next) <= 0 ? old : outer, compareUpper(old, next) >= 0 ? old : outer);
+}
+
+/** Takes from `next` the ends that `old` lacks. */
+export function narrowRange(old: Interval, next: Interval): Interval {
+  return old.isBounded
+    ? old
+    : withEnds(old.lower === -Infinity ? next : old, old.upper === Infinity ? next : old);
 }
 
 /** Rounds the range of a primitive form inward, if the form takes only integer values. */

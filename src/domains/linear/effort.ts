@@ -19,12 +19,17 @@ export class Effort {
   }
 }
 
-/** The result of the work, or undefined if it takes more steps than these. */
-export function withinEffort<T>(steps: number, work: (effort: Effort) => T): T | undefined {
+/** The result of the work, or undefined if its effort runs out. */
+export function unlessExhausted<T>(work: () => T): T | undefined {
   try {
-    return work(new Effort(steps));
+    return work();
   } catch (error) {
     if (error instanceof LimitError && error.limit === LIMIT) return undefined;
     throw error;
   }
+}
+
+/** The result of the work, or undefined if it takes more steps than these. */
+export function withinEffort<T>(steps: number, work: (effort: Effort) => T): T | undefined {
+  return unlessExhausted(() => work(new Effort(steps)));
 }

@@ -4,15 +4,16 @@ export {
   constraintsFormula,
   formExpression,
   isUnbounded,
+  narrowRange,
   rounded,
   shift,
+  widenRange,
   widthOf,
-  withEnds,
   type Constraint,
   type Integrality,
 } from './constraint.js';
 export { auxiliaryNames, describe, describes, pointOutside, polyhedraOf } from './description.js';
-export { withinEffort, type Effort } from './effort.js';
+export { unlessExhausted, withinEffort, type Effort } from './effort.js';
 export {
   addScaled,
   coefficientOf,
@@ -33,7 +34,7 @@ export {
   withConstant,
   ZERO_FORM,
 } from './forms.js';
-export { irredundant, merged } from './projection.js';
+export { irredundant, merged, project, siftedIn } from './projection.js';
 export { linearize } from './linearize.js';
 export { LinearProgram } from './simplex.js';
 export { linearTransfer, type Assignment, type LinearOperations } from './transfer.js';

@@ -17,9 +17,15 @@ export function merged(constraints: Iterable<Constraint>): Constraint[] {
   return [...byForm.values()];
 }
 
-/** Drops the bounds that follow from the others, those of long forms first. An equality stays whole or goes. */
+/** Drops the bounds that follow from the others, those of long forms first. */
 export function irredundant(constraints: readonly Constraint[], size: number, effort?: Effort): Constraint[] {
-  const program = new LinearProgram(size, [], effort);
+  const weight = ({ form, range }: Constraint): number => (range.isPoint ? 0 : size) + form.variables.length;
+  const ordered = constraints.toSorted((a, b) => weight(b) - weight(a));
+  return siftedIn(new LinearProgram(size, [], effort), ordered);
+}
+
+/** Drops, from the first to the last, the bounds that follow from the rest and the program. An equality stays whole or goes. */
+export function siftedIn(program: LinearProgram, constraints: readonly Constraint[]): Constraint[] {
   const given = <T>(others: readonly Constraint[], work: () => T): T => {
     const mark = program.mark();
     for (const other of others) program.add(other);
@@ -42,8 +48,7 @@ export function irredundant(constraints: readonly Constraint[], size: number, ef
       return isUnbounded(needed) ? [] : [{ form, range: range.isPoint ? range : needed }];
     });
   };
-  const weight = ({ form, range }: Constraint): number => (range.isPoint ? 0 : size) + form.variables.length;
-  return sift(constraints.toSorted((a, b) => weight(b) - weight(a)));
+  return sift(constraints);
 }
 
 /** The combination of two constraints in which the variable cancels. */

@@ -1,3 +1,4 @@
+export { commonEqualities, inversions, type Candidate } from './directions.js';
 export { parallelotopesDomain, type ParallelotopesOptions } from './domain.js';
 export { join as joinShaped, type AxisPreference } from './join.js';
 export { Parallelotope, type Shaped } from './parallelotope.js';

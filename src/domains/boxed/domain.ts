@@ -1,0 +1,157 @@
+// The reduced product of a domain of boxes with parallelotopes. Taken part by part, a parallelotope would spend
+// its n rows on bounds that the boxes already have. Here each operation is computed on what the two parts say
+// together, by linear programming, and the rows are chosen afterwards, from what the boxes cannot hold.
+import {
+  assumeCondition,
+  boxAround,
+  compileCondition,
+  defineDomain,
+  reduceBalanced,
+  Syntax,
+  type Comparison,
+  type Domain,
+  type Formula,
+  type Update,
+  type Widening,
+} from '../../core/index.js';
+import { isBoxesDomain } from '../../boxes/index.js';
+import { isLddDomain } from '../../ldd/index.js';
+import { casesOf, conjunctsOf } from '../cases.js';
+import { linearTransfer, narrowRange, pointOutside, unlessExhausted, valueAt } from '../linear/index.js';
+import { Parallelotope } from '../parallelotopes/index.js';
+import { Pairs, type Pair } from './pair.js';
+import { Polyhedron } from './polyhedron.js';
+import { wideningsOf } from './widening.js';
+
+/** A guard with at most this many convex cases is taken one case at a time. */
+const MOST_GUARD_CASES = 8;
+/** The steps that `leq`, or a test for emptiness, may spend box by box, where the box around them does not tell. */
+const SEARCH_EFFORT = 1_000;
+
+/** `boxes*parallelotopes`, for a domain whose values are a box or a union of boxes. */
+function boxedParallelotopes(boxes: Domain, name: string): Domain {
+  const { space } = boxes;
+  const pairs = new Pairs(boxes);
+  const { top, bottom, integral } = pairs;
+  const join = (a: Pair, b: Pair): Pair => pairs.join(a, b);
+  const nothing = pairs.polyhedron(bottom);
+  const exactly = linearTransfer<Polyhedron>(space, {
+    bottom: nothing,
+    isBottom: (a) => a === nothing,
+    range: (a, form) => a.range(form),
+    restrict: (a, constraint) => a.restrict(constraint),
+    assign: (a, assignments) => a.assign(assignments),
+  });
+
+  function implies(a: Pair, formula: Formula): boolean {
+    const [inner, outer] = [pairs.formula(a), formula].map((part) => ({ auxiliary: [], formula: part }));
+    return unlessExhausted(() => !pointOutside(space, inner, outer, SEARCH_EFFORT)) ?? false;
+  }
+
+  const leq = (a: Pair, b: Pair): boolean =>
+    pairs.plainlyIncludes(b, a) || (a.rows.length + b.rows.length > 0 && implies(a, pairs.formula(b)));
+
+  /** A convex guard and then assignments. Nothing is rounded to a parallelotope between the two. */
+  function pass(a: Pair, start: unknown, tests: readonly Comparison[], updates: readonly Update[]): Pair {
+    const guarded = boxes.assume(start, Syntax.and(tests));
+    const outer = boxAround(boxes, guarded);
+    if (!outer) return bottom;
+    const passing = tests.reduce(
+      (sofar, test) => (sofar === nothing ? sofar : exactly.test(sofar, test)),
+      new Polyhedron(outer, a.rows, integral),
+    );
+    if (passing === nothing) return bottom;
+    if (updates.length === 0) return pairs.reduce(guarded, passing.relations, a.guide);
+    if (!passing.box) return bottom;
+    const moved = boxes.assignAll(pairs.clip(guarded, outer, passing.box), updates);
+    const image = exactly.update(passing, updates);
+    return image === nothing ? bottom : pairs.reduce(moved, image.relations, a.guide);
+  }
+
+  function step(a: Pair, guard: Formula, updates: readonly Update[]): Pair {
+    // What the boxes hold exactly needs no cases.
+    const [ofBoxes, others]: Formula[][] = [[], []];
+    for (const part of conjunctsOf(guard))
+      (compileCondition(space, part).boxes ? ofBoxes : others).push(part);
+    const [start, rest] = [boxes.assume(a.boxes, Syntax.and(ofBoxes)), Syntax.and(others)];
+    const cases = casesOf(space, rest, MOST_GUARD_CASES);
+    if (cases)
+      return reduceBalanced(
+        cases.map((tests) => pass(a, start, tests, updates)),
+        join,
+        bottom,
+      );
+    const guarded = assumeCondition(definition, pass(a, start, [], []), compileCondition(space, rest));
+    return pass(guarded, guarded.boxes, [], updates);
+  }
+
+  /** The box around the boxes can meet the rows although no box does. */
+  const unlessEmpty = (a: Pair): Pair => (a.rows.length > 0 && implies(a, Syntax.FALSE) ? bottom : a);
+
+  const definition = {
+    name,
+    space,
+    top,
+    bottom,
+    owns: (value: unknown) => pairs.owns(value),
+    isBottom: (a: Pair) => a === bottom,
+    leq,
+    join,
+    meet: (a: Pair, b: Pair) =>
+      unlessEmpty(
+        pairs.reduce(boxes.meet(a.boxes, b.boxes), [...a.rows, ...b.rows], a.guide.preferring(a.rows)),
+      ),
+    test: (a: Pair, comparison: Comparison) => pass(a, a.boxes, [comparison], []),
+  };
+  const widening = wideningsOf(pairs);
+  const domain: Domain<Pair> = defineDomain<Pair>({
+    ...definition,
+    assume: (a, formula) => unlessEmpty(step(a, formula, [])),
+    update: (a, updates) => pass(a, a.boxes, [], updates),
+    step(a, guard, updates, head = bottom) {
+      const guided = head === bottom ? a : pairs.make(a.boxes, a.rows, head.guide.preferring(head.rows));
+      return guard === Syntax.TRUE && updates.length === 0 ? guided : step(guided, guard, updates);
+    },
+    narrow(a, b) {
+      if (a === bottom || b === bottom) return bottom;
+      const narrowed = boxes.narrow(a.boxes, pairs.tightBoxes(b));
+      const rows = a.rows.map(({ form, range }) => ({
+        form,
+        range: narrowRange(range, pairs.polyhedron(b).boundsOf(form)),
+      }));
+      const isEmpty = boxes.isBottom(narrowed) || rows.some(({ range }) => range.isEmpty);
+      return isEmpty ? bottom : pairs.make(narrowed, rows, a.guide);
+    },
+    toFormula: (a) => pairs.formula(a),
+    contains: (a, state) =>
+      boxes.contains(a.boxes, space.point(state)) &&
+      a.rows.every(({ form, range }) => range.contains(valueAt(form, state))),
+    bounds: (a, expression) =>
+      exactly
+        .bounds(pairs.polyhedron(a), expression)
+        .intersect(boxes.bounds(pairs.tightBoxes(a), expression)),
+    size: (a) => boxes.size(a.boxes).exactNodes + BigInt(a.rows.length),
+    scope: (work) => boxes.scope(work),
+  });
+  // The operator is given `b` itself, where `defineDomain` would give it the join, which has already chosen rows.
+  domain.widening = (context) => {
+    const operator = widening(context);
+    const checked: Widening<Pair> = (a, b) => {
+      const [isOldEmpty, isNewEmpty] = [domain.isBottom(a), domain.isBottom(b)];
+      if (isOldEmpty || isNewEmpty) return isOldEmpty ? b : a;
+      const result = operator(a, b);
+      checked.thresholds = operator.thresholds;
+      return result;
+    };
+    return checked;
+  };
+  return domain;
+}
+
+/** The product of parallelotopes with intervals, sweep trees or LDDs, in either order; undefined for any other two. */
+export function boxedProduct(first: Domain, second: Domain): Domain | undefined {
+  const [boxes, other] = second.top instanceof Parallelotope ? [first, second] : [second, first];
+  const isBoxes = boxes.name === 'intervals' || isBoxesDomain(boxes) || isLddDomain(boxes);
+  const isPair = isBoxes && other.top instanceof Parallelotope;
+  return isPair ? boxedParallelotopes(boxes, `${first.name}*${second.name}`) : undefined;
+}

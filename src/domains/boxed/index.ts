@@ -1,0 +1,1 @@
+export { boxedProduct } from './domain.js';
