@@ -57,11 +57,10 @@ export function patchOf(path: string, bytes: Uint8Array, text: string): { patch:
     byteOrderMark ? BYTE_ORDER_MARK + one : one,
   );
   const relative = path.replace(/^(?:\.?\/)+/, '');
-  // A tab ends a name that has spaces.
-  const header = relative.includes(' ') ? '' : undefined;
-  const patch = createTwoFilesPatch(`a/${relative}`, `b/${relative}`, before, after, header, header, {
+  const patch = createTwoFilesPatch(`a/${relative}`, `b/${relative}`, before, after, undefined, undefined, {
     headerOptions: FILE_HEADERS_ONLY,
-  });
+    // For `patch`, only a tab ends a name that has spaces.
+  }).replace(/^(.*)\n(.*)\n/, relative.includes(' ') ? '$1\t\n$2\t\n' : '$&');
   const isAscii = !/\P{ASCII}/u.test(patch.slice(patch.indexOf('\n@@')));
   return {
     patch: patch.replace(/\n$/, ''),

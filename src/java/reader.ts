@@ -1,4 +1,4 @@
-import { InputError } from '../core/index.js';
+import { checkOptionNames, InputError } from '../core/index.js';
 import { JavaFile } from './meaning/file.js';
 import { methodsOf, type JavaMethod } from './methods.js';
 import { JavaParser, type JavaAssets } from './syntax/parser.js';
@@ -39,7 +39,7 @@ export class JavaReader {
   /** @internal */
   open(text: string, options: JavaOptions): JavaFile {
     if (typeof text !== 'string') throw new InputError('expected the text of a Java file, as a string');
-    if (typeof options !== 'object' || options === null) throw new InputError('the options are an object');
+    checkOptionNames(options, ['file', 'ignoreOverflow']);
     const tree = this.parser.parse({ text, file: options.file });
     // The grammar takes statements anywhere, and they would go unanalysed.
     const stray = tree.root.children.find((node) => !isTypeDeclaration(node) && !TOP_LEVEL.test(node.type));

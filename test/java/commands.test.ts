@@ -53,10 +53,11 @@ describe('java decreases', () => {
   const after = before.replace('  for', '  //@ decreases é - i;\r\n  for');
 
   test('prints a patch that applies, the coverage and the suspicious loops, and changes nothing', async () => {
-    const folder = scratchFolder({ 'A.java': before });
+    const folder = scratchFolder({ 'A b.java': before });
     const { changed } = JSON.parse((await symdom(['java', 'decreases', folder, '--json'])).stdout);
     expect(applyPatch(before, changed[0].patch, { autoConvertLineEndings: false })).toBe(after);
-    expect(readFileSync(join(folder, 'A.java'), 'utf8')).toBe(before);
+    expect(changed[0].patch).toContain('/A b.java\t\n@@');
+    expect(readFileSync(join(folder, 'A b.java'), 'utf8')).toBe(before);
     const { stdout } = await symdom(['java', 'decreases', LOOPS]);
     expect(stdout).toContain('+        //@ decreases n - i; // only without overflow\n');
     expect(stdout).toContain(

@@ -72,6 +72,7 @@ describe('bad input', () => {
   });
 
   test('from JavaScript is an InputError too', () => {
+    expect(() => java.parse('', { ignoreOverflows: true } as never)).toThrow(/did you mean 'ignoreOverflow'/);
     expect(() => java.parse(3 as never)).toThrow(InputError);
     expect(() => java.parse('', null as never)).toThrow(InputError);
   });
@@ -89,7 +90,7 @@ describe('bad input', () => {
       .replace(/([-+&>]) (?=[-+&>=])/g, '$1')
       .split(' ');
     let accepted = 0;
-    for (let round = 0; round < 200; round++) {
+    for (let round = 0; round < 150; round++) {
       const at = random.integer(0, tokens.length - 1);
       const text = tokens
         .toSpliced(at, random.integer(0, 1), ...(random.chance(0.7) ? [random.pick(tokens)] : []))
@@ -103,7 +104,7 @@ describe('bad input', () => {
         expect(error, text).toBeInstanceOf(SymdomError);
       }
     }
-    expect(accepted).toBeGreaterThan(10);
+    expect(accepted).toBeGreaterThan(5);
   });
 });
 

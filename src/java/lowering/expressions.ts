@@ -3,7 +3,7 @@ import { Interval, Syntax } from '../../core/index.js';
 import { isBitwise, isComparison, isIntegral, isShift, type Tracked } from '../meaning/primitives.js';
 import { unboxed } from '../meaning/types.js';
 import { runsInPlace, targetOf, withoutParentheses, type SyntaxNode } from '../syntax/tree.js';
-import { wider, widthOf, type Integer, type Width } from './arithmetic.js';
+import { wider, type Integer, type Width } from './arithmetic.js';
 import { Conditions } from './conditions.js';
 import type { Context } from './context.js';
 import type { Local } from './locals.js';
@@ -167,7 +167,7 @@ export class Expressions {
     const { locals } = this.context;
     const temporary = locals.temporary();
     let range = Interval.EMPTY;
-    let width: Width | undefined = widthOf('int');
+    let width: Width | undefined = 'int';
     this.eachResult(node, (result) => {
       const value = this.integer(result, bound);
       if (value) range = range.hull(locals.write(temporary, this.context.arithmetic.cast(value, 'long')));

@@ -35,3 +35,8 @@ export function isNumericName({ types }: JavaFile, node: SyntaxNode): boolean {
 export function isUse(node: SyntaxNode): boolean {
   return node.type === 'identifier' && node.field !== 'name' && node.field !== 'field';
 }
+
+/** Is this `x` or `this.x`, and so no field of another object? */
+export function isOwnName({ type, children }: SyntaxNode): boolean {
+  return type === 'identifier' || (type === 'field_access' && children[0].type === 'this');
+}

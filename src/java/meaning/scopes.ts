@@ -206,12 +206,12 @@ export class Scopes {
       const found = isClassBody(scope)
         ? this.memberType(this.classWithBody(scope), name)
         : this.localType(scope, name, from);
-      // A name that the file never declares is taken for the library's, even below an unknown supertype.
       if (found === MAYBE_INHERITED) isUncertain = true;
-      else if (found)
-        return isUncertain && scope.type !== 'program' && !from.isInside(found.node)
-          ? MAYBE_INHERITED
-          : found;
+      else if (found) {
+        // Nothing inherited is taken to hide a top-level class, one around the name, or one of the library.
+        const isProminent = scope.type === 'program' || from.isInside(found.node);
+        return isUncertain && !isProminent ? MAYBE_INHERITED : found;
+      }
     }
     return undefined;
   }

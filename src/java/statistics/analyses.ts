@@ -40,13 +40,15 @@ export class Analyses {
   readonly notes: string[] = [];
   private methods: Map<SyntaxNode, Method> | undefined;
   private readonly results = new Map<string, AnalysisResult | undefined>();
+  private readonly settings: AnalysisSettings;
   private readonly domains: ReadonlyMap<string, string>;
 
   constructor(
     private readonly file: JavaFile,
-    private readonly settings: AnalysisSettings,
+    { domains, ...settings }: AnalysisSettings,
   ) {
-    this.domains = new Map(Object.entries({ ...THESIS_DOMAINS, ...settings.domains }));
+    this.settings = settings;
+    this.domains = new Map(Object.entries({ ...THESIS_DOMAINS, ...domains }));
   }
 
   /** The value before or after a statement, or at a loop's head. Other nodes have none, nor has a method past a limit. */

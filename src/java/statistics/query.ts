@@ -1,5 +1,5 @@
 // Counts and lists the code that XPath patterns match (thesis §5.4).
-import { InputError, LimitError } from '../../core/index.js';
+import { checkOptionNames, InputError, LimitError } from '../../core/index.js';
 import type { JavaFile } from '../meaning/file.js';
 import { JavaReader } from '../reader.js';
 import { Analyses, type AnalysisSettings } from './analyses.js';
@@ -66,6 +66,7 @@ export async function makeQuery(
   includes: Inclusion,
 ): Promise<Query> {
   if (!(reader instanceof JavaReader)) throw new InputError('expected a reader, as from await loadJava()');
+  checkOptionNames(settings, ['domains', 'ignoreOverflow']);
   const list = checked(patterns);
   const { evaluateXPath, registerCustomXPathFunction } = (await import('fontoxpath')).default;
   registerFunctions(registerCustomXPathFunction);

@@ -2,6 +2,7 @@
 import { Arithmetic, Interval, Q } from '../../core/index.js';
 import type { JavaFile } from '../meaning/file.js';
 import { MATH } from '../meaning/library.js';
+import { isOwnName } from '../meaning/paths.js';
 import { isIntegral, MACHINE_TYPES } from '../meaning/primitives.js';
 import { unboxed } from '../meaning/types.js';
 import { isLoop, targetOf, withoutParentheses, type SyntaxNode } from '../syntax/tree.js';
@@ -110,31 +111,34 @@ class Sides {
     const { file, facts, stability } = this.subject;
     const node = withoutParentheses(side);
     const stable = stability.of(node);
-    if (stable) return this.needs.push(...stable) >= 0;
-    if (node.type === 'identifier' || (node.type === 'field_access' && node.children[0].type === 'this')) {
-      const variable = file.types.variableAt(node);
-      if (
-        !variable ||
-        (variable.kind === 'field' && (!stability.isClosed || variable.declaration.has('volatile')))
-      )
-        return false;
-      this.needs.push(...(variable.kind === 'field' ? (['no dangerous call'] as const) : []));
-      return this.counters.push({ name: node, toward }) > 0;
+    if (stable) {
+      this.needs.push(...stable);
+      return true;
     }
-    if (node.type !== 'binary_expression' || !isIntegral(unboxed(file.types.of(node)))) return false;
+    if (isOwnName(node)) return this.addCounter({ name: node, toward });
+    const operate = node.type === 'binary_expression' ? MONOTONE.get(node.operator) : undefined;
+    if (!operate || !isIntegral(unboxed(file.types.of(node)))) return false;
     const [left, right] = node.children;
-    const [a, b] = node.children.map((operand) => facts.rangeAtHead(operand));
-    const result = MONOTONE.get(node.operator)?.(a, b);
-    if (!result) return false;
     this.needs.push('moving sides');
-    this.mayOverflow ||= !facts.typeRange(node).includes(result);
-    if (node.operator !== '*')
-      return (
-        this.add(left, toward) && this.add(right, node.operator === '+' ? toward : toward === 1 ? -1 : 1)
-      );
+    this.mayOverflow ||= !facts
+      .typeRange(node)
+      .includes(operate(facts.rangeAtHead(left), facts.rangeAtHead(right)));
+    if (node.operator === '+') return this.add(left, toward) && this.add(right, toward);
+    if (node.operator === '-') return this.add(left, toward) && this.add(right, toward === 1 ? -1 : 1);
     this.isScaled = true;
     const factor = node.children.findIndex((operand) => (file.constants.of(operand)?.value ?? 0) > 0);
     return factor >= 0 && this.add(node.children[1 - factor], toward);
+  }
+
+  private addCounter(counter: Counter): boolean {
+    const variable = this.subject.file.types.variableAt(counter.name);
+    if (!variable) return false;
+    if (variable.kind === 'field') {
+      if (!this.subject.stability.isClosed || variable.declaration.has('volatile')) return false;
+      this.needs.push('no dangerous call');
+    }
+    this.counters.push(counter);
+    return true;
   }
 }
 
@@ -154,9 +158,7 @@ export function closing(subject: Subject, gap: Gap): Closing | undefined {
   const steps: (Step & { progress: Interval })[] = [];
   for (const counter of sides.counters) {
     for (const change of stability.changesOf(counter.name)) {
-      const target = targetOf(change) as SyntaxNode;
-      const isOwn = target.type === 'identifier' || target.children[0].type === 'this';
-      const step = isOwn ? stepOf(file, facts, change) : undefined;
+      const step = isOwnName(targetOf(change) as SyntaxNode) ? stepOf(file, facts, change) : undefined;
       if (!step || Q.sign(progressOf(step, counter).lower) < 0) return undefined;
       steps.push({ ...step, progress: progressOf(step, counter) });
     }

@@ -2,6 +2,7 @@
 import { isMember, type Variable } from '../meaning/declarations.js';
 import type { JavaFile } from '../meaning/file.js';
 import { BOXES, MATH, STRING, TEXTS } from '../meaning/library.js';
+import { isOwnName } from '../meaning/paths.js';
 import { libraryName, unboxed } from '../meaning/types.js';
 import { runsInPlace, targetOf, withoutParentheses, type SyntaxNode } from '../syntax/tree.js';
 import type { Category } from './categories.js';
@@ -129,9 +130,8 @@ export class Stability {
       : ['constructor_declaration', 'block'];
     return scopes.changesOf(field).every((target) => {
       const place = target.closest((node) => isMember(node) || !runsInPlace(node));
-      const isOwn = target.type === 'identifier' || target.children[0].type === 'this';
       const isSameClass = scopes.classAround(target) === scopes.classAround(field.identifier);
-      return isOwn && isSameClass && place !== undefined && makers.includes(place.type);
+      return isOwnName(target) && isSameClass && place !== undefined && makers.includes(place.type);
     });
   }
 
