@@ -69,6 +69,13 @@ describe('abstraction over wide variables', () => {
     expect(d.equals(product, d.parse('x = u64(-y) and (y = 3 or y = 1e18)'))).toBe(true);
   });
 
+  it('divides a small number by a wide variable', () => {
+    const d = bdd('i32');
+    expect(d.format(d.assume(d.assign(d.top, 'y', '240 div x'), 'y = 0'))).toBe(
+      '(x <= -241 or x >= 241) and y = 0',
+    );
+  });
+
   it('follows `?` under a remainder exactly, and covers it under a quotient', () => {
     const d = bdd('i8', 'x');
     expect(d.format(d.assign(d.top, 'x', '? % 5'))).toBe('-4 <= x <= 4');

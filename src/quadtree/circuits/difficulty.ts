@@ -1,6 +1,6 @@
 // Which terms have circuits that are too large, and which variables to narrow so that they shrink. The BDD of
 // a product is exponential in the bits of its factors, and that of `c * x` or `x div c` is as wide as c.
-import { evaluateOnBox, Q, type Box, type Term } from '../../core/index.js';
+import { Arithmetic, evaluateOnBox, Q, type Box, type Term } from '../../core/index.js';
 import { dividendModulus, type Binary } from './circuit.js';
 import { abs, bitLength, endsOf, varyingBits, withCommonDenominator } from './integers.js';
 
@@ -84,24 +84,27 @@ class Estimate {
     const leftModulus = divides ? dividendModulus(term, this.box) : modulus;
     const a = this.visit(left, leftModulus);
     const b = this.visit(right, divides ? undefined : modulus);
+    if (operator === '+' || operator === '-') return a + b;
     const spread = Math.min(a + b, this.rangeBits(term));
-    if (operator === '+' || operator === '-') return spread;
     if (operator === '*' && isShortened(Math.max(a, b), modulus, this.effort)) return spread;
     // The lowest bits of a number are there for the taking.
     if (divides && leftModulus !== undefined && (leftModulus & (leftModulus - 1n)) === 0n) return spread;
 
     const [narrow, narrowSpread, wideSpread] = operator === '*' && a < b ? [left, a, b] : [right, b, a];
     const isSmall = operator !== '/' && this.magnitudeBits(narrow) <= this.effort.constants;
-    if (narrowSpread === 0 && (isSmall || this.hasFewQuotients(term))) return spread;
+    if ((isSmall && narrowSpread === 0) || this.hasFewQuotients(term, b === 0)) return spread;
     if (isSmall && wideSpread > narrowSpread + LOPSIDED) narrow.variables.forEach((v) => this.tooWide.add(v));
     else this.multiplies(term, a + b);
     return spread;
   }
 
-  /** `(i + 1) % 1000000007` is only a few subtractions, however long its divisor. */
-  private hasFewQuotients({ operator, left, right }: Binary): boolean {
+  /** `(i + 1) % 1000000007`, and `240 div x` for a large x, are only a few subtractions. */
+  private hasFewQuotients({ operator, left, right }: Binary, isByConstant: boolean): boolean {
     if (operator !== 'div' && operator !== '%') return false;
-    return this.magnitudeBits(left) - this.magnitudeBits(right) <= this.effort.constants / 2;
+    const divisor = Arithmetic.abs(evaluateOnBox(right, this.box));
+    if (divisor.isEmpty || divisor.lower === 0) return false;
+    const quotientBits = this.magnitudeBits(left) - bitLength(Q.numerator(divisor.lower));
+    return quotientBits <= (isByConstant ? this.effort.constants / 2 : 1);
   }
 
   private multiplies(term: Term, bits: number): void {

@@ -32,7 +32,7 @@ import {
 } from '../grid/index.js';
 import { scheduledWidening, type Settings } from '../options.js';
 import type { HasStructure } from '../structure.js';
-import { clausesToBdd, cubeClauses, squareClauses } from './encoding.js';
+import { clausesToBdd, cubeClauses, squareClauses, variablesOfClause } from './encoding.js';
 import { independentGroups } from './groups.js';
 import { assign, coarseDifference, distribute, eliminate } from './operations.js';
 import { extentOf, satisfies, viewOf, witnessOf } from './reading.js';
@@ -136,6 +136,14 @@ export function cnfDomain(settings: Settings): SetDomain<ClauseValue> {
     );
   }
 
+  /** The cells that have a point of `clauses` at which one of `excluded` is false. */
+  function cellsOf(clauses: Clause[], excluded: Clause[], coarse: number): readonly Clause[] {
+    return eitherWay(
+      () => coarseDifference(grid, clauses, excluded, coarse),
+      () => grid.coarsen(grid.minus(clausesToBdd(grid, clauses), clausesToBdd(grid, excluded)), coarse),
+    );
+  }
+
   const describe = (a: ClauseValue, write: (grid: Grid, set: Bdd) => Formula): Formula => {
     if (a.isEmpty) return Syntax.FALSE;
     const groups = a.groups.toSorted((p, q) => Math.min(...p.variables) - Math.min(...q.variables));
@@ -192,15 +200,10 @@ export function cnfDomain(settings: Settings): SetDomain<ClauseValue> {
       scheduledWidening(settings, (a, joined, coarse) => {
         const outgrown = a.clauses.filter((clause) => !joined.entails(clause));
         if (outgrown.length === 0) return a;
-        const added = eitherWay(
-          () => coarseDifference(grid, joined.clauses, outgrown, coarse),
-          () =>
-            grid.coarsen(
-              grid.minus(clausesToBdd(grid, joined.clauses), clausesToBdd(grid, outgrown)),
-              coarse,
-            ),
-        );
-        return join(a, valueOf(added));
+        // The cells that the new points touch are a product, with a factor for each group of variables.
+        const { near, far } = joined.around(outgrown.flatMap((clause) => variablesOfClause(grid, clause)));
+        const others = valueOf(far).groups.flatMap(({ items }) => cellsOf(items, [[]], coarse));
+        return join(a, valueOf(cellsOf(near, outgrown, coarse), others));
       }),
     contains: (a, point) => satisfies(grid, point, a.clauses),
     bounds(a, expression) {
@@ -219,10 +222,12 @@ export function cnfDomain(settings: Settings): SetDomain<ClauseValue> {
     complement: (a) => valueOf(grid.limited(() => clausesOf(manager.not(clausesToBdd(grid, a.clauses))))),
     witness: (a) => witnessOf(grid, a),
     count(a) {
-      const all = countPoints(grid, manager.true);
-      const share = (count: bigint, clauses: Clause[]): bigint =>
-        grid.limited(() => (count * countPoints(grid, clausesToBdd(grid, clauses))) / all);
-      return a.groups.reduce((count, { items }) => share(count, items), all);
+      let count = countPoints(grid, manager.true);
+      for (const { items, variables } of a.groups) {
+        const pointsOf = (set: Bdd): bigint => countPoints(grid, set, [...variables]);
+        count = grid.limited(() => (count / pointsOf(manager.true)) * pointsOf(clausesToBdd(grid, items)));
+      }
+      return count;
     },
     *split(a) {
       for (const box of boxesOf(grid, () => clausesToBdd(grid, a.clauses))) {

@@ -21,7 +21,8 @@ import { mayBeUndefined, outcomesOf, outcomesOnBox, variablesToSplitFor } from '
 import type { Grid } from './grid.js';
 import { subdivide, type Examine } from './subdivision.js';
 
-const STEPS_PER_COMPARISON = 20;
+/** What interval arithmetic costs, in steps of a BDD operation. */
+const STEPS_PER_OPERATOR = 10;
 /** The corners of a cell are tried only while they are few. */
 const MOST_CORNER_VARIABLES = 3;
 
@@ -35,6 +36,8 @@ export function conjunctsOf(formula: Formula): Formula[] {
 export const variablesIn = compiledOnce((space, formula: Formula): number[] =>
   unionOfVariables(Syntax.comparisonsOf(formula).map((part) => checkOf(space, part).term.variables)),
 );
+
+const operatorsIn = compiledOnce((_, formula: Formula): number => Syntax.subexpressions(formula).length);
 
 function variablesToSplitIn(grid: Grid, formula: Formula, box: Box, effort: Effort): number[] {
   return Syntax.comparisonsOf(formula).flatMap((part) =>
@@ -79,7 +82,7 @@ function circuitOf(grid: Grid, formula: Formula, box: Box): Edge {
 function simplifyOnBox(grid: Grid, formula: Formula, box: Box): Formula {
   return Syntax.foldFormula<{ formula: Formula; mayStop: boolean }>(formula, (node, operands) => {
     if (node.kind === 'compare') {
-      grid.charge(STEPS_PER_COMPARISON);
+      grid.charge(STEPS_PER_OPERATOR * operatorsIn(grid.space, node));
       const check = checkOf(grid.space, node);
       if (mayBeUndefined(check.term, box)) return { formula: node, mayStop: true };
       const { holds, fails } = outcomesOnBox(check, box);

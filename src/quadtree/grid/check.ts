@@ -15,6 +15,7 @@ import {
   type LinearForm,
   type Term,
 } from '../../core/index.js';
+import { gcd, withCommonDenominator } from '../circuits/integers.js';
 
 /** With a choice both can be possible, and where a divisor is zero neither is. */
 export interface Outcomes<T> {
@@ -85,6 +86,15 @@ function withoutOffsets(check: Check): Check {
   if (form.variables.length === 0 && others.length === 1) {
     const [[term, sign]] = others;
     return withTerm(check, term, (target) => Arithmetic.scale(moved(target), sign));
+  }
+  if (others.length === 0 && form.variables.length > 0) {
+    const { coefficients, denominator } = withCommonDenominator({ ...form, constant: 0 });
+    const factor = Q.ratio(
+      denominator,
+      coefficients.reduce((a, b) => gcd(a, b), 0n),
+    );
+    const reduced = linearTerm(scaleForm({ ...form, constant: 0 }, factor));
+    return withTerm(check, reduced, (target) => Arithmetic.scale(moved(target), factor));
   }
   const sum = others.reduce(
     (all, [term, sign]) => binaryTerm(sign > 0 ? '+' : '-', all, term),

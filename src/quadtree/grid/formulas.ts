@@ -1,10 +1,10 @@
 // Sets as formulas: the most readable exact one that is short, and otherwise the diagram itself in tests of bits.
 import { FALSE, TRUE, type Bdd, type Edge } from '../../bdd/index.js';
 import { foldGraph, LimitError, machineType, Syntax, type Formula, type Space } from '../../core/index.js';
+import { segmentFormula } from './box-formula.js';
 import type { Bit, Grid } from './grid.js';
 import { boxAroundSet } from './measure.js';
 import { boundFormulas, relationFormula } from './relations.js';
-import { segmentFormula } from './segments.js';
 
 /** Up to the first number, segments read best. Up to the second, they still beat tests of bits. */
 const [FEW_SEGMENTS, MOST_SEGMENTS] = [6, 200];
@@ -63,7 +63,7 @@ export function formulaOf(grid: Grid, set: Bdd): Formula {
 
 /** Exactly the set, in comparisons of one variable with a constant. */
 export function boxFormulaOf(grid: Grid, set: Bdd): Formula {
-  const formula = grid.attempt(grid.maxSteps, () => segmentFormula(grid, set, Infinity));
+  const formula = grid.attempt(2 * grid.maxSteps, () => segmentFormula(grid, set, Infinity));
   if (formula) return formula;
   throw new LimitError(
     'nodes',

@@ -3,6 +3,7 @@ import { BddManager, FALSE, TRUE, type Bdd, type Edge } from '../../bdd/index.js
 import {
   InputError,
   LimitError,
+  unionOfVariables,
   type BooleanAlgebra,
   type Box,
   type Interval,
@@ -20,6 +21,8 @@ const INTERLEAVED_CHOICES = 4;
 
 export const DEFAULT_MAX_NODES = 4_000_000;
 const FEWEST_STEPS = 1_000_000;
+const FEW_VARIABLES = 16;
+const MOST_LEVEL_LISTS = 500;
 
 /** The levels of a variable's bits, the least significant first. */
 export type Axis = readonly number[];
@@ -113,6 +116,7 @@ export class Grid {
     const key = `${variables} ${copy} ${weight}`;
     let levels = this.levelLists.get(key);
     if (!levels) {
+      if (this.levelLists.size >= MOST_LEVEL_LISTS) this.levelLists.clear();
       levels = variables.flatMap((variable) => this.axis(variable, copy).slice(0, weight));
       this.levelLists.set(key, (levels = levels.toSorted((a, b) => a - b)));
     }
@@ -156,11 +160,11 @@ export class Grid {
     }
   }
 
-  tooLarge(): LimitError {
+  private tooLarge(): LimitError {
     return new LimitError(
       'nodes',
       `this set takes more work than maxNodes (${this.maxNodes}) allows; ` +
-        'raise maxNodes or the granularity, or use narrower types',
+        "raise maxNodes, or use narrower types or a quadtree's granularity",
     );
   }
 
@@ -200,8 +204,11 @@ export class Grid {
   }
 
   /** The projection of f ∧ g on some variables. */
-  onto(variables: readonly number[], f: Bdd, g?: Bdd): Bdd {
-    return this.exists(this.levels(this.variables.filter((other) => !variables.includes(other))), f, g);
+  onto(variables: readonly number[], f: Bdd, g = this.manager.true): Bdd {
+    // In a large space, listing the bits of all other variables would cost more than the projection.
+    const isLarge = this.variables.length > FEW_VARIABLES;
+    const present = isLarge ? unionOfVariables([this.support(f), this.support(g)]) : this.variables;
+    return this.exists(this.levels(present.filter((other) => !variables.includes(other))), f, g);
   }
 
   /** The least union of cells of side 2^granularity around a set. */

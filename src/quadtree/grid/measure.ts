@@ -3,28 +3,29 @@ import { FALSE, TRUE, type Bdd, type Edge } from '../../bdd/index.js';
 import { evaluateOnBox, fullBox, Interval, Q, type Box, type State, type Term } from '../../core/index.js';
 import { Circuit } from '../circuits/circuit.js';
 import { choosesRationals, FOR_VALUES, variablesToSplit } from '../circuits/difficulty.js';
-import { bitOf } from '../circuits/integers.js';
+import { bitOf, endsOf } from '../circuits/integers.js';
 import type { Word } from '../circuits/words.js';
 import { CURRENT, type Grid } from './grid.js';
 
-/** The coordinates at the end of the path to true that takes high edges, or low ones, wherever it can. */
-function extremePath(grid: Grid, f: Bdd, high: boolean): bigint[] {
+/** Follows the path to true that takes high edges, or low ones, wherever it can. Gives the bits where it cannot. */
+function exceptions(grid: Grid, f: Bdd, high: boolean): Map<number, bigint> {
   const { store } = grid.manager;
-  const coordinates = grid.types.map(({ bits }) => (high ? (1n << BigInt(bits)) - 1n : 0n));
+  const masks = new Map<number, bigint>();
   for (let edge = grid.edge(f); edge > TRUE;) {
     const [wanted, other] = high ? [store.high(edge), store.low(edge)] : [store.low(edge), store.high(edge)];
     if (wanted === FALSE) {
       const { variable, index } = grid.bitAt(store.label(edge));
-      coordinates[variable] ^= 1n << BigInt(index);
+      masks.set(variable, (masks.get(variable) ?? 0n) | (1n << BigInt(index)));
     }
     edge = wanted === FALSE ? other : wanted;
   }
-  return coordinates;
+  return masks;
 }
 
 /** A point of a set that is not empty: the first along the Z-order curve. */
 export function firstPoint(grid: Grid, f: Bdd): State {
-  return extremePath(grid, f, false).map((coordinate, i) => Q.fromBigInt(coordinate + grid.origin(i)));
+  const ones = exceptions(grid, f, false);
+  return grid.types.map((_, variable) => Q.fromBigInt(grid.origin(variable) + (ones.get(variable) ?? 0n)));
 }
 
 /** The set of one point, in the given variables. */
@@ -52,21 +53,20 @@ export function containsPoint(grid: Grid, f: Bdd, state: State): boolean {
   return edge === TRUE;
 }
 
-export function countPoints(grid: Grid, f: Bdd): bigint {
+/** Over some variables, which include those that the set depends on. */
+export function countPoints(grid: Grid, f: Bdd, variables = grid.variables): bigint {
   const { manager } = grid;
-  return manager.count(
-    f,
-    grid.levels(grid.variables).map((level) => manager.order.names[level]),
-  );
+  const names = grid.levels(variables).map((level) => manager.order.names[level]);
+  return manager.count(f, names);
 }
 
 /** The least and the greatest value of a variable in f ∧ g. */
 export function extent(grid: Grid, variable: number, f: Bdd, g?: Bdd): Interval {
   const values = grid.onto([variable], f, g);
   if (grid.isEmpty(values)) return Interval.EMPTY;
-  const end = (high: boolean): Q.Rational =>
-    Q.fromBigInt(extremePath(grid, values, high)[variable] + grid.origin(variable));
-  return Interval.of(end(false), end(true));
+  const [least, greatest] = endsOf(grid.types[variable].range);
+  const [ones, zeros] = [false, true].map((high) => exceptions(grid, values, high).get(variable) ?? 0n);
+  return Interval.of(Q.fromBigInt(least + ones), Q.fromBigInt(greatest - zeros));
 }
 
 /** The least box around a set that is not empty, in the given variables. The others keep their whole range. */

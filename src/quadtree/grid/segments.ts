@@ -1,11 +1,8 @@
-// A set as boxes: cut along each variable in turn, wherever the cross-section changes.
+// A set as disjoint boxes, one at a time: cut along each variable in turn, wherever the cross-section changes.
 import type { Bdd } from '../../bdd/index.js';
-import { fullBox, Interval, Q, Syntax, type Box, type Formula } from '../../core/index.js';
+import { fullBox, Interval, Q, type Box } from '../../core/index.js';
 import type { Grid } from './grid.js';
 import { extent } from './measure.js';
-
-/** The cost of keeping one segment of a formula, in steps of a BDD operation. */
-const STEPS_PER_SEGMENT = 20;
 
 /** A longest run of a variable's values over which the cross-section stays the same, and is not empty. */
 interface Segment {
@@ -49,34 +46,4 @@ export function* boxesOf(grid: Grid, set: () => Bdd): Generator<Box, void, undef
       return grid.isEmpty(f) ? undefined : nextBox(grid, f, 0, previous);
     });
   for (let box = after(); box; box = after(box)) yield box;
-}
-
-/** The set in comparisons of one variable with a constant, or undefined if that takes too many segments. */
-export function segmentFormula(grid: Grid, set: Bdd, mostSegments: number): Formula | undefined {
-  const { manager, space } = grid;
-  const known = new Map([
-    [grid.edge(manager.true), Syntax.TRUE],
-    [grid.edge(manager.false), Syntax.FALSE],
-  ]);
-  let segments = 0;
-  const formulaOf = (f: Bdd): Formula | undefined => {
-    if (known.has(grid.edge(f))) return known.get(grid.edge(f));
-    const [variable] = grid.support(f);
-    const subject = Syntax.variable(space.names[variable]);
-    const places = new Map<Formula, Formula[]>();
-    for (let after: Q.Rational = -Infinity; ;) {
-      const segment: Segment | undefined = manager.scope(() => segmentAfter(grid, f, variable, after));
-      if (!segment) break;
-      grid.charge(STEPS_PER_SEGMENT);
-      const section = ++segments > mostSegments ? undefined : formulaOf(segment.section);
-      if (!section) return undefined;
-      if (!places.has(section)) places.set(section, []);
-      places.get(section)?.push(Syntax.within(subject, segment.interval, space.types[variable]));
-      after = segment.interval.upper;
-    }
-    const formula = Syntax.or([...places].map(([section, where]) => Syntax.and([Syntax.or(where), section])));
-    known.set(grid.edge(f), formula);
-    return formula;
-  };
-  return formulaOf(set);
 }

@@ -6,7 +6,7 @@ import {
   type Program,
   type ReachableStates,
 } from '../../../src/analysis/index.js';
-import { holdsAt, Random, updateState, type Rational } from '../../../src/core/index.js';
+import { holdsAt, Random, Syntax, updateState, type Rational } from '../../../src/core/index.js';
 import { parseProgram } from '../../../src/lang/index.js';
 import { asPoint, distinct, type Types, type Valuation } from '../../support/oracle/terms.js';
 import { interpret, randomPrograms, type RandomProgram } from '../../support/programs.js';
@@ -45,7 +45,12 @@ export function expectRealRun({ space, flow }: Program, line: number, run: Count
 
   let [node, state, length] = [flow.entry, asState(run.start), 0n];
   for (const { edge, state: point } of run.steps()) {
-    const { guard, updates = [] } = edge;
+    const { guard } = edge;
+    // Sampling would seldom hit one value of a wide range.
+    const updates = (edge.updates ?? []).map(({ variable, value }) => {
+      const isChosen = value.kind === 'choice' && value.range.contains(point[variable]);
+      return { variable, value: isChosen ? Syntax.number(point[variable]) : value };
+    });
     expect(silentlyFrom(node).has(edge.from)).toBe(true);
     expect(!guard || isPossible(() => holdsAt(space, guard, state, random) === true)).toBe(true);
     expect(
