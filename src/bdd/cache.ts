@@ -1,5 +1,5 @@
 import { LimitError } from '../core/index.js';
-import { allocate, type Edge } from './node-table.js';
+import { allocateTouched, type Edge } from './node-table.js';
 
 /** What `lookup` answers when it has no entry. */
 export const MISS = -1;
@@ -10,8 +10,9 @@ const CHEAP_ENTRIES = 2 ** 14;
 const MOST_ENTRIES = 2 ** 23;
 /** One key in 64 has none of these bits in its hash, and is sampled. */
 const SAMPLE_BITS = 63 << 3;
+const ONE_GENERATION = 1 << 3;
 /** The cache doubles when more than this share of the work has been done before, and lost. */
-const MOST_REPEATED = 0.3;
+const MOST_REPEATED = 0.45;
 
 function hash(key: number, b: number, c: number): number {
   return (Math.imul(key, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35)) | 0;
@@ -34,12 +35,21 @@ export class ComputedCache {
   // An entry is four words: the code and the first operand, two more operands, and the result.
   private words = new Int32Array(4 * FIRST_ENTRIES);
   private shift = Math.clz32(FIRST_ENTRIES) + 1;
+  // A sample is a key's hash, with the generation in place of its `SAMPLE_BITS`. Clearing starts a new one.
   private remembered = new Int32Array(FIRST_ENTRIES >> 2);
   private sampled = 0;
   private repeated = 0;
+  private generation = 0;
+  private sampledInGeneration = 0;
+  private redoneInGeneration = 0;
 
   get entries(): number {
     return this.words.length >> 2;
+  }
+
+  /** The share of the work since the last clearing that had been done before it. */
+  get shareRedone(): number {
+    return this.redoneInGeneration / Math.max(1, this.sampledInGeneration);
   }
 
   lookup(code: number, a: Edge, b: number, c: number): number {
@@ -69,15 +79,20 @@ export class ComputedCache {
 
   clear(): void {
     this.words.fill(0);
-    this.remembered.fill(0);
+    this.generation = (this.generation + ONE_GENERATION) & SAMPLE_BITS;
+    this.sampledInGeneration = this.redoneInGeneration = 0;
   }
 
   /** Reviews the size whenever there have been about as many insertions as there are entries. */
   private sample(mixed: number): void {
     const { entries, remembered } = this;
     const slot = mixed >>> (this.shift + 2);
-    this.repeated += Number(remembered[slot] === mixed);
-    remembered[slot] = mixed;
+    const sample = mixed | this.generation;
+    const difference = remembered[slot] ^ sample;
+    remembered[slot] = sample;
+    this.repeated += Number(difference === 0);
+    this.redoneInGeneration += Number(difference !== 0 && (difference & ~SAMPLE_BITS) === 0);
+    this.sampledInGeneration++;
     if (64 * ++this.sampled < entries) return;
     const isTooSmall = this.repeated > MOST_REPEATED * this.sampled;
     this.sampled = this.repeated = 0;
@@ -87,8 +102,8 @@ export class ComputedCache {
 
   private resize(entries: number): void {
     const { words: oldWords, remembered: oldRemembered } = this;
-    const words = allocate(4 * entries);
-    const remembered = allocate(entries >> 2);
+    const words = allocateTouched(4 * entries);
+    const remembered = allocateTouched(entries >> 2);
     const shift = Math.clz32(entries) + 1;
     for (let from = 0; from < oldWords.length; from += 4) {
       if (oldWords[from] === 0) continue;

@@ -252,8 +252,8 @@ export class NodeTable {
   /** Enters the nodes that are marked as hashed into an empty table that is large enough. */
   private rehash(): void {
     let size = this.buckets.length;
-    while (this.hashed > size >> 1) size *= size < 2 ** 18 ? 4 : 2;
-    const buckets = size === this.buckets.length ? this.buckets.fill(0) : allocate(size);
+    while (this.hashed > size >> 1) size *= size < 2 ** 20 ? 4 : 2;
+    const buckets = size === this.buckets.length ? this.buckets.fill(0) : allocateTouched(size);
     const { nodes } = this;
     const shift = Math.clz32(size) + 1;
     for (let at = 4, end = 4 * this.extent; at < end; at += 4) {
@@ -285,4 +285,9 @@ export function allocate(words: number): Int32Array<ArrayBuffer> {
   } catch {
     throw new LimitError('memory', 'there is no memory for more nodes; free values with scope()');
   }
+}
+
+/** For a hash table. The system would fault twice for each page that is read before it is written. */
+export function allocateTouched(words: number): Int32Array<ArrayBuffer> {
+  return allocate(words).fill(0);
 }

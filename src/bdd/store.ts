@@ -6,6 +6,9 @@ import { isOutOfNodes, MOST_NODES, NodeTable, type Edge } from './node-table.js'
 /** About 1 GB of tables when full. */
 export const DEFAULT_MAX_NODES = 2 ** 25 - 1;
 const FIRST_COLLECTION = 2 ** 20;
+/** Collections become rarer if more than this share of the work only makes up for the last one. */
+const MOST_REDONE = 0.04;
+const MOST_TOLERATED_GARBAGE = 2 ** 24;
 const HELD_BY_SCOPE = 1;
 const HELD_FOR_EVER = 2;
 
@@ -40,6 +43,7 @@ export class NodeStore<Kind extends string = string> extends NodeTable {
   private spent = 0;
   private peak = 0;
   private collectAt = FIRST_COLLECTION;
+  private leastCollectAt = FIRST_COLLECTION;
   private isRunning = false;
   // Handles are not listed, so the JavaScript engine reclaims them. Only their nodes are marked.
   private held = new Uint8Array(64);
@@ -103,7 +107,7 @@ export class NodeStore<Kind extends string = string> extends NodeTable {
    */
   run<T>(operation: () => T): T {
     if (this.isRunning) return operation();
-    if (this.used >= this.collectAt) this.collect();
+    if (this.used >= this.collectAt) this.collectRoutinely();
     const usedBefore = this.used;
     try {
       return this.attempt(operation);
@@ -168,7 +172,7 @@ export class NodeStore<Kind extends string = string> extends NodeTable {
     this.epoch++;
     if (this.used < usedBefore) this.cache.clear();
     // A collection costs as much as the table is large, so a good part of it must fill up in between.
-    this.collectAt = Math.max(FIRST_COLLECTION, 2 * this.used, 0.75 * this.extent);
+    this.collectAt = Math.max(this.leastCollectAt, 2 * this.used, 0.75 * this.extent);
   }
 
   /** Whether a live handle names this node itself. */
@@ -194,6 +198,17 @@ export class NodeStore<Kind extends string = string> extends NodeTable {
       cacheLookups: this.cache.hits + this.cache.misses,
       cacheHits: this.cache.hits,
     };
+  }
+
+  /**
+   * A collection empties the cache. A loop whose rounds build on cached results then has to start afresh,
+   * and may make so much garbage that the next collection is due at once. More room breaks that circle.
+   */
+  private collectRoutinely(): void {
+    if (this.cache.shareRedone > MOST_REDONE && this.leastCollectAt < MOST_TOLERATED_GARBAGE) {
+      this.leastCollectAt *= 2;
+    }
+    this.collect();
   }
 
   /** Ends the current lifetime and goes on with `next`, to which the kept handles pass. */

@@ -1,18 +1,12 @@
 import { expect, it } from 'vitest';
-import { BddManager, FALSE, TRUE } from '../../src/bdd/index.js';
-import { Random } from '../../src/core/index.js';
-import { queens, range } from './functions.js';
+import { BddManager } from '../../src/bdd/index.js';
+import { queens, wide } from './functions.js';
 
 it('the cache grows before a wide diagram makes an operation repeat much of its work', () => {
-  const { store, apply } = new BddManager();
-  const random = new Random(1);
-  let row = [FALSE, TRUE];
-  for (let level = 39; level >= 0; level--) {
-    row = range(Math.min(2 ** level, 8000)).map(() => store.make(level, random.pick(row), random.pick(row)));
-  }
-  const nodes = store.postorder([row[0]]).length;
-  store.within(3 * nodes, () => apply.xor(row[0], store.make(40, FALSE, TRUE)));
-  expect(store.statistics().cacheEntries).toBeGreaterThan(2 ** 15);
+  const m = new BddManager();
+  const f = wide(m, 40, 8000);
+  m.store.within(3 * m.store.postorder([m.id(f)]).length, () => m.xor(f, m.variable('last')));
+  expect(m.statistics().cacheEntries).toBeGreaterThan(2 ** 15);
 });
 
 it('the cache stays small where little work comes back', () => {

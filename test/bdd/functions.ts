@@ -1,4 +1,5 @@
-import type { Bdd, BddManager } from '../../src/bdd/index.js';
+import { FALSE, TRUE, type Bdd, type BddManager } from '../../src/bdd/index.js';
+import { Random } from '../../src/core/index.js';
 
 export const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
 
@@ -28,4 +29,17 @@ export function queens(m: BddManager, n: number): Bdd {
   return m.scope((keepOnly) =>
     range(n).reduce((board, row) => keepOnly(m.and(board, someQueenIn(row))), m.true),
   );
+}
+
+/** Levels of nodes with random children, so that an operation comes back to a node only much later. */
+export function wide(m: BddManager, levels: number, width: number): Bdd {
+  m.declare(range(levels).map((level) => `w${level}`));
+  const random = new Random(1);
+  let row = [FALSE, TRUE];
+  for (let level = levels - 1; level >= 0; level--) {
+    row = range(Math.min(2 ** level, width)).map(() =>
+      m.store.make(level, random.pick(row), random.pick(row)),
+    );
+  }
+  return m.store.wrap(row[0]);
 }

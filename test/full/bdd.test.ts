@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { BddManager, readDddmp, toDot, writeDddmp, type Bdd } from '../../src/bdd/index.js';
-import { queens, range } from '../bdd/functions.js';
+import { queens, range, wide } from '../bdd/functions.js';
 import { sharedPath } from '../support/shared.js';
 
 const files = readFileSync(sharedPath('data/dddmp/expected.tsv'), 'utf8')
@@ -31,6 +31,17 @@ it('11 queens have 2,680 solutions, through several collections', () => {
   const m = new BddManager();
   expect(m.count(queens(m, 11))).toBe(2680n);
   expect(m.statistics().collections).toBeGreaterThan(1);
+});
+
+it('a loop whose rounds repeat an operation is not made to redo it after each of them', () => {
+  const m = new BddManager();
+  const [f, y, z] = [wide(m, 80, 8000), m.variable('y'), m.variable('z')];
+  const round = (): void => m.scope(() => [y, z].forEach((variable) => m.xor(f, variable)));
+  range(6).forEach(round);
+  const { steps } = m.store;
+  range(6).forEach(round);
+  expect(m.statistics().collections).toBeGreaterThan(0);
+  expect(m.store.steps - steps).toBeLessThan(100);
 });
 
 it('a multiplier multiplies, while it is being reordered', () => {
