@@ -5,21 +5,25 @@ import {
   constraintOf,
   distinctDirections,
   eliminate,
+  heightOf,
   keyOf,
   LinearProgram,
   rangeOnBox,
   rounded,
+  shortened,
   siftedIn,
   unitForm,
   type Constraint,
   type Integrality,
 } from '../linear/index.js';
 import { commonEqualities, inversions, Parallelotope, type Candidate } from '../parallelotopes/index.js';
-import { bySimplicity, heightOf, type Guide } from './guide.js';
+import { bySimplicity, type Guide } from './guide.js';
 import { sidesOf, type Polyhedron } from './polyhedron.js';
 
 /** A join makes up no direction with a larger coefficient: those describe the iterate, not the loop. */
 const LARGEST_COEFFICIENT = 1_000;
+/** Nor does it keep an inequality that assignments have made this tall. */
+const TALLEST_KEPT = 2 ** 32;
 const MOST_REWRITINGS = 16;
 
 function areIndependent(rows: readonly Constraint[], size: number): boolean {
@@ -106,7 +110,10 @@ export function boundsAround(
     ...rewritings(b, a),
     ...integral.map((_, variable) => unitForm(variable)),
   ]).map(measure);
-  const known = given.map(({ form, first, second }) => ({ form, range: first.hull(second) }));
+  const known = given.map(({ form, first, second }) => ({
+    form,
+    range: shortened(form, first.hull(second)),
+  }));
 
   // A mix of one operand's equalities is what the standard widening of polyhedra would keep.
   const [ofEqualities, others]: Constraint[][] = [[], []];
@@ -116,6 +123,9 @@ export function boundsAround(
     const isFlat = of.every(({ first }) => first.isPoint) || of.every(({ second }) => second.isPoint);
     (isFlat ? ofEqualities : others).push(mix);
   }
-  const own = known.splice(guide.directions.length).sort(bySimplicity);
+  const own = known
+    .splice(guide.directions.length)
+    .filter(({ form, range }) => range.isPoint || Q.compare(heightOf(form), TALLEST_KEPT) <= 0)
+    .sort(bySimplicity);
   return [...known, ...own, ...ofEqualities.sort(bySimplicity), ...others.sort(bySimplicity)];
 }

@@ -63,6 +63,24 @@ export function narrowRange(old: Interval, next: Interval): Interval {
     : withEnds(old.lower === -Infinity ? next : old, old.upper === Infinity ? next : old);
 }
 
+const FINEST = 1n << 64n;
+const FARTHEST = 1n << 128n;
+
+/**
+ * A cover of the range of a form, with which digits do not pile up from join to join: denominators stay within
+ * 2^64, and a relation between variables loses a bound beyond 2^128. An equality stays as it is.
+ */
+export function shortened(form: LinearForm, range: Interval): Interval {
+  const { lower, upper } = range;
+  if (range.isPoint || (typeof lower === 'number' && typeof upper === 'number')) return range;
+  const outward = (end: Rational, side: number): Rational => {
+    if (form.variables.length > 1 && Q.compare(Q.abs(end), FARTHEST) > 0) return side * Infinity;
+    if (Q.denominator(end) <= FINEST) return end;
+    return Q.divide((side < 0 ? Q.floor : Q.ceil)(Q.multiply(end, FINEST)), FINEST);
+  };
+  return Interval.of(outward(lower, -1), outward(upper, 1), range.lowerOpen, range.upperOpen);
+}
+
 /** Rounds the range of a primitive form inward, if the form takes only integer values. */
 export function rounded(form: LinearForm, range: Interval, integral: Integrality): Interval {
   return form.variables.every((variable) => integral[variable]) ? range.integers() : range;

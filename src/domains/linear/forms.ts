@@ -156,6 +156,11 @@ export function primitive(form: LinearForm): LinearForm {
   return withConstant(factor === 1 ? form : scaleForm(form, factor), 0);
 }
 
+/** The largest coefficient. */
+export function heightOf({ coefficients }: LinearForm): Rational {
+  return coefficients.map(Q.abs).reduce(Q.max, 0);
+}
+
 /** A text that two forms share exactly when they have the same coefficients. */
 export function keyOf({ variables, coefficients }: LinearForm): string {
   let key = '';
