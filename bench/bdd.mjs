@@ -5,9 +5,9 @@ import { compile, isChosen, race, script, table } from './harness/race.mjs';
 const WORKLOADS = [
   ['queens', 10, 600_000, 20_000],
   ['queens', 11, 3_000_000, 50_000],
-  ['queens', 12, 14_000_000, 200_000],
+  ['queens', 12, 14_000_000, 1_000_000],
   ['multiplier', 11, 100_000, 30_000],
-  ['multiplier', 12, 400_000, 100_000],
+  ['multiplier', 12, 100_000, 30_000],
   ['ring', 100, 250_000, 62_500],
   ['ring', 200, 1_000_000, 300_000],
 ];
