@@ -49,8 +49,7 @@ export interface AnalysisResult<V = unknown> {
   readonly assertions: { readonly line: number; readonly status: AssertionStatus }[];
   /** What the user should know, such as where precision was given up. */
   readonly notes: string[];
-  /** How many values `maxSize` replaced. */
-  readonly coarsened: number;
+
   /**
    * The program that was analysed, which partitioning makes another than the one given.
    * @internal
@@ -95,7 +94,11 @@ export function analyze<V = unknown>(program: Program, options: AnalysisOptions<
 
   let constants: Thresholds | undefined;
   let comparisons: Comparison[] | undefined;
-  let coarsened = 0;
+  const isTooLarge = (value: V): boolean => {
+    if (maxSize === Infinity || domain.size(value).nodes <= maxSize) return false;
+    onNote(`values of more than ${maxSize} nodes were replaced by the box around them`);
+    return true;
+  };
   const values = new Fixpoint(domain, flow, {
     delay: checkedCount('delay', options.delay ?? 1),
     descending: checkedCount('descending', options.descending ?? 2),
@@ -104,7 +107,7 @@ export function analyze<V = unknown>(program: Program, options: AnalysisOptions<
     poll,
     constants: () => (constants ??= programConstants(program)),
     comparisons: () => (comparisons ??= programComparisons(program)),
-    isTooLarge: (value) => maxSize !== Infinity && domain.size(value).nodes > maxSize && ++coarsened > 0,
+    isTooLarge,
     onChange: options.onStep && reporter(program, domain, options.onStep),
   }).solve();
 
@@ -114,7 +117,7 @@ export function analyze<V = unknown>(program: Program, options: AnalysisOptions<
       (a, b) => domain.join(a, b),
       domain.bottom,
     );
-  if (coarsened > 0) notes.push(`values of more than ${maxSize} nodes were replaced by the box around them`);
+
   return {
     domain,
     exit: flow.exit === undefined ? undefined : values[flow.exit],
@@ -125,7 +128,6 @@ export function analyze<V = unknown>(program: Program, options: AnalysisOptions<
       return { line: assertion.line, status: statusOf(domain, values, assertion) };
     }),
     notes,
-    coarsened,
     program,
     values,
   };

@@ -31,10 +31,11 @@ export interface Iterate<V = unknown> {
 }
 
 export function reporter<V>(
-  { space, flow }: Program,
+  program: Program,
   domain: Domain<V>,
   onStep: (iterate: Iterate<V>) => void,
 ): (change: HeadChange<V>) => void {
+  const { space, flow } = program;
   const places = new Map<number, { line: number; location?: string }>();
   for (const { line, nodes } of flow.loops) for (const node of nodes) places.set(node, { line });
   for (const { line, name, nodes } of flow.locations) {
@@ -57,7 +58,8 @@ export function reporter<V>(
 }
 
 /** The thresholds at which a widening stopped: those that bound its result, and did not bound the value before. */
-export function thresholdsUsed<V>({ domain, previous, value, thresholds }: Iterate<V>): string[] {
+export function thresholdsUsed<V>(iterate: Iterate<V>): string[] {
+  const { domain, previous, value, thresholds } = iterate;
   const { space } = domain;
   const boundsOf = (of: V): string[] =>
     Thresholds.of(Syntax.comparisonsOf(domain.toFormula(of)).flatMap((test) => thresholdsOf(space, test)))

@@ -14,9 +14,15 @@ export interface Size {
 
 /** What an analysis knows as it starts to widen at a loop head. */
 export interface WideningContext<V> {
-  /** The cuts at the program's constants. */
+  /**
+   * The cuts at the program's constants.
+   * @internal
+   */
   readonly constants?: Thresholds;
-  /** The comparisons in the program's assertions, and then those in its guards. */
+  /**
+   * The comparisons in the program's assertions, and then those in its guards.
+   * @internal
+   */
   readonly comparisons?: () => readonly Comparison[];
   /** The head's values before the first one that is widened, oldest first. */
   readonly earlier?: readonly V[];
@@ -24,7 +30,10 @@ export interface WideningContext<V> {
 
 /** The widening of one sequence: each call widens `a` by `join(a, b)`, and may depend on the calls before it. */
 export type Widening<V = unknown> = WideningStep<V>['step'] & {
-  /** The thresholds of the latest call, for domains that have them. */
+  /**
+   * The thresholds of the latest call, for domains that have them.
+   * @internal
+   */
   thresholds?: Thresholds;
 };
 
@@ -124,26 +133,43 @@ export interface DomainDefinition<V> {
   /**
    * `assume` and then `update`, for a domain that loses less by doing both at once. If the step leads to a loop
    * head, `head` is the value there, whose shape is the one to aim at. `a` is not `bottom`.
+   * @internal
    */
   step?(a: V, guard: Formula, updates: readonly Update[], head?: V): V;
   /** By default, the formula's truth at the point. */
   contains?(a: V, point: State): boolean;
-  /** By default, the expression's range on the box around the formula. `a` is not bottom. */
+  /**
+   * By default, the expression's range on the box around the formula. `a` is not bottom.
+   * @internal
+   */
   bounds?(a: V, expression: Expression): Interval;
   /** By default, the number of comparisons in the formula. */
   size?(a: V): number | bigint;
+  /** @internal */
   scope?<T>(work: () => T): T;
   /** Is this a value of the domain? If given, any other argument is an `InputError`. */
   owns?(value: unknown): boolean;
   /** Is `meet` the intersection of the sets? */
   readonly exactMeet?: boolean;
-  /** Are join, meet and comparisons of one variable with a constant all exact? */
+  /**
+   * Are join, meet and comparisons of one variable with a constant all exact?
+   * @internal
+   */
   readonly exactOnBoxes?: boolean;
-  /** For unions of boxes, the cuts of the sweep tree with equal subtrees merged: a size that no representation changes. */
+  /**
+   * For unions of boxes, the cuts of the sweep tree with equal subtrees merged: a size that no representation changes.
+   * @internal
+   */
   cutCount?(a: V): number;
-  /** Exactly the set, in comparisons of one variable with a constant, if `toFormula` is not of that kind. */
+  /**
+   * Exactly the set, in comparisons of one variable with a constant, if `toFormula` is not of that kind.
+   * @internal
+   */
   toBoxFormula?(a: V): Formula;
-  /** Exactly the set, if `toFormula` only covers it. */
+  /**
+   * Exactly the set, if `toFormula` only covers it.
+   * @internal
+   */
   exactDescription?(a: V): ExactDescription;
 }
 

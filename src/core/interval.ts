@@ -3,7 +3,9 @@ import type { Rational } from './rational.js';
 
 /** An interval of rationals, each end open or closed. An infinite end is `Infinity` or `-Infinity`, and open. */
 export class Interval {
+  /** @internal */
   static readonly ALL = new Interval(-Infinity, Infinity, true, true);
+  /** @internal */
   static readonly EMPTY = new Interval(Infinity, -Infinity, true, true);
 
   private constructor(
@@ -13,7 +15,10 @@ export class Interval {
     readonly upperOpen: boolean,
   ) {}
 
-  /** The interval between two ends, closed unless told otherwise. */
+  /**
+   * The interval between two ends, closed unless told otherwise.
+   * @internal
+   */
   static of(lower: Rational, upper: Rational, lowerOpen = false, upperOpen = false): Interval {
     lowerOpen ||= !Q.isFinite(lower);
     upperOpen ||= !Q.isFinite(upper);
@@ -22,6 +27,7 @@ export class Interval {
     return new Interval(lower, upper, lowerOpen, upperOpen);
   }
 
+  /** @internal */
   static point(value: Rational): Interval {
     return new Interval(value, value, false, false);
   }

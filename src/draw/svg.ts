@@ -88,10 +88,8 @@ export interface Sheet {
 }
 
 /** The whole SVG, and where the sheet's origin lies in it. */
-export function compose(
-  sheet: Sheet,
-  { title, theme = 'auto', bare }: PictureOptions,
-): { svg: string; origin: Pixel } {
+export function compose(sheet: Sheet, options: PictureOptions): { svg: string; origin: Pixel } {
+  const { title, theme = 'auto', bare } = options;
   const inner = bare ? sheet.width : Math.max(sheet.width, NARROWEST_CAPTION);
   const heading = title ? wrapped(shortened(String(title), 240), inner / TITLE_SCALE) : [];
   const origin: Pixel = [MARGIN + (inner - sheet.width) / 2, MARGIN + heading.length * (LINE_HEIGHT + 3)];

@@ -80,7 +80,7 @@ export function analyzeExactly(program: Program, options: ExactOptions = {}): Ex
     ...statesAtPoints(program, domain, reached),
     assertions,
     notes,
-    coarsened: 0,
+
     program,
   } as ExactResult;
 }

@@ -24,10 +24,11 @@ export function checkProgram(program: Program): void {
 
 /** From the sets at the nodes to those at the places in the source. */
 export function statesAtPoints(
-  { flow }: Program,
+  program: Program,
   domain: SetDomain<Bdd>,
   values: readonly Bdd[],
 ): ReachableStates<Bdd> {
+  const { flow } = program;
   const at = ({ nodes }: SourcePoint): Bdd =>
     nodes.reduce((all, node) => domain.join(all, values[node]), domain.bottom);
   return {

@@ -7,6 +7,7 @@ import {
   Interval,
   refineBox,
   type DomainDefinition,
+  type Expression,
   type LinearForm,
   type Space,
   type Test,
@@ -36,7 +37,7 @@ export interface LinearOperations<V> {
 export function linearTransfer<V>(
   space: Space,
   operations: LinearOperations<V>,
-): Required<Pick<DomainDefinition<V>, 'test' | 'update' | 'bounds'>> {
+): Pick<DomainDefinition<V>, 'test' | 'update'> & { bounds(a: V, expression: Expression): Interval } {
   const typing = new Typing(space);
   const { bottom } = operations;
 

@@ -1,0 +1,153 @@
+// What a stranger does: clones the repository, or installs the package into an empty folder, and uses it.
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { runInNewContext } from 'node:vm';
+import { build } from 'vite';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { ROOT } from '../support/cli.js';
+
+const home = mkdtempSync(join(tmpdir(), 'symdom-install-'));
+const clone = join(home, 'clone');
+afterAll(() => rmSync(home, { recursive: true, force: true }));
+
+// Without the variables of the npm that runs these tests, which would point the inner one at this checkout.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|NODE_ENV$)/.test(name),
+  ),
+);
+const shell = async (cwd: string, command: string) =>
+  promisify(execFile)('bash', ['-c', command], { cwd, env, maxBuffer: 2 ** 26 }).then(
+    ({ stdout }) => stdout,
+    (error) => Promise.reject(new Error(`${error.message}\n${error.stdout}`)),
+  );
+
+/** One use of each entry point, valid as JavaScript and as TypeScript. */
+const SCRIPT = `
+  import { analyze, convert, createDomain, parseProgram, space } from 'symdom';
+  import { BddManager } from 'symdom/bdd';
+  import { saveValues } from 'symdom/boxes';
+  import { countModels, parseDimacs, solve } from 'symdom/cnf';
+  import { compareDomains } from 'symdom/compare';
+  import { loadValues } from 'symdom/ldd';
+  import { quadtreeDomain } from 'symdom/quadtree';
+  import { widenSequence } from 'symdom/widening';
+
+  const vars = space({ x: 'u4', y: 'u4' });
+  const [ldd, sweep] = [createDomain('ldd', vars), createDomain('boxes', vars)];
+  const saved = saveValues(sweep, [convert(ldd.parse('x = 1 or y = 1'), ldd, sweep)]);
+  const program = parseProgram('i := 0; while i < 9 do i := i + 1; od');
+  const result = analyze(program, { domain: 'ldd' });
+  const manager = new BddManager();
+  const cnf = parseDimacs('p cnf 2 2\\n1 2 0\\n-1 0\\n');
+  const tree = quadtreeDomain(vars);
+  console.log([
+    sweep.count(loadValues(saved, { domain: sweep }).values[0]),
+    result.domain.format(result.loops[0].invariant),
+    manager.count(manager.or(manager.variable('a'), manager.variable('b'))),
+    solve(cnf),
+    countModels(cnf),
+    compareDomains(program, ['signs', 'ldd']).points[0].pairs[0].relation,
+    tree.size(tree.parse('x < 8')).nodes,
+    typeof widenSequence,
+  ].join('; '));
+`;
+const PRINTED = '31; 0 <= i <= 9; 3; -1,2; 1; better; 5; function';
+const JAVA_SCRIPT = `
+  import { analyze } from 'symdom';
+  import { loadJava } from 'symdom/java';
+  const [method] = (await loadJava()).parse('class A { void f(byte b) { assert b < 128; } }');
+  console.log(analyze(method).assertions[0].status);
+`;
+
+async function emptyProject(name: string, source: string) {
+  const folder = join(home, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+  await shell(folder, `npm install --prefer-offline --no-audit --no-fund '${source}'`);
+  for (const extension of ['js', 'ts']) {
+    writeFileSync(join(folder, `use.${extension}`), SCRIPT);
+    writeFileSync(join(folder, `use-java.${extension}`), JAVA_SCRIPT);
+  }
+  return folder;
+}
+
+beforeAll(async () => {
+  const files = (await shell(ROOT, 'git ls-files -z --cached --others --exclude-standard')).split('\0');
+  for (const file of files)
+    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(clone, file));
+  await shell(
+    clone,
+    'git init -q && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm copy',
+  );
+});
+
+it('starts in a fresh clone, and leaves it clean', async () => {
+  expect(await shell(clone, 'npm start')).toMatch(/chessboard[^]*witness[^]*ldd:constants/);
+  expect(await shell(clone, 'git status --short')).toBe('');
+});
+
+it('installs from a git URL', async () => {
+  const folder = await emptyProject('from-git', `git+${pathToFileURL(clone)}`);
+  expect(await shell(folder, 'node use.js && npx symdom --version')).toMatch(
+    new RegExp(`^${PRINTED}\n\\d+\\.\\d+\\.\\d+\n$`),
+  );
+});
+
+describe('the packed package', () => {
+  let folder: string;
+  beforeAll(async () => {
+    await shell(
+      clone,
+      'node scripts/ready.mjs && npm pack --silent --pack-destination .. && mv ../symdom-*.tgz ../symdom.tgz',
+    );
+    folder = await emptyProject('from-tarball', join(home, 'symdom.tgz'));
+  }, 600_000);
+
+  it('holds only the build, the manual and our own examples', async () => {
+    const files = (await shell(home, 'tar tzf symdom.tgz')).trim().split('\n');
+    const expected = /^package\/(dist\/|docs\/|examples\/|package\.json$|README\.md$|LICENSE$)/;
+    expect(files.filter((file) => !expected.test(file))).toEqual([]);
+    expect(files).toContain('package/dist/playground/index.html');
+  });
+
+  it('runs a script on every entry point', async () => {
+    expect(await shell(folder, 'node use.js && node use-java.js')).toBe(`${PRINTED}\nproved\n`);
+  });
+
+  it('has declarations that pass a strict compiler', async () => {
+    const tsc = `node '${join(ROOT, 'node_modules/typescript/bin/tsc')}' --strict --module nodenext --target es2022`;
+    expect(await shell(folder, `${tsc} --outDir out use.ts use-java.ts && node out/use.js`)).toBe(
+      `${PRINTED}\n`,
+    );
+  });
+
+  it("bundles for a browser, and runs with none of Node's globals", async () => {
+    const lib = { entry: 'use.js', formats: ['iife'], name: 'use', fileName: () => 'bundle.js' };
+    await build({ root: folder, configFile: false, logLevel: 'error', build: { lib, minify: false } });
+    const printed = [];
+    const console = { log: (line: string) => printed.push(line) };
+    const page = { console, window: {}, performance, TextDecoder, TextEncoder };
+    runInNewContext(readFileSync(join(folder, 'dist/bundle.js'), 'utf8'), page);
+    expect(printed).toEqual([PRINTED]);
+  });
+
+  it.each([
+    ['analyze "$E/strides.simple" -d "$E/congruences.mjs" --json; test $? -le 1', /"invariant"/],
+    ['compare "$E/programs" -o r.jsonl && symdom report r.jsonl --html r.html && cat r.html', /<svg/],
+    ['sizes "0 <= x <= 5 and x < y <= 7"', /sweep tree/],
+    ['equiv "x > 1" "x >= 2"', /equal|equivalent/],
+    ['draw "x != 3" --as ldd -o p.svg && cat p.svg', /<svg/],
+    ['sat - <<< "p cnf 1 1\n1 0"; test $? = 10', /^s SATISFIABLE/m],
+    ['experiment figures --out figures', /\|| {2}/],
+    ['java stats "$E/java" --xpath //for_statement', /\d/],
+    ['java decreases "$E/java"', /decreases/],
+  ])('runs symdom %s', async (command, output) => {
+    const setting = 'E=node_modules/symdom/examples; PATH="$PWD/node_modules/.bin:$PATH"';
+    expect(await shell(folder, `${setting}; symdom ${command}`)).toMatch(output);
+  });
+});
