@@ -98,13 +98,13 @@ class Estimate {
     return spread;
   }
 
-  /** `(i + 1) % 1000000007`, and `240 div x` for a large x, are only a few subtractions. */
+  /** `(i + 1) % 1000000007` is only a few subtractions, and `240 div x` for a large x is none. */
   private hasFewQuotients({ operator, left, right }: Binary, isByConstant: boolean): boolean {
     if (operator !== 'div' && operator !== '%') return false;
     const divisor = Arithmetic.abs(evaluateOnBox(right, this.box));
     if (divisor.isEmpty || divisor.lower === 0) return false;
     const quotientBits = this.magnitudeBits(left) - bitLength(Q.numerator(divisor.lower));
-    return quotientBits <= (isByConstant ? this.effort.constants / 2 : 1);
+    return isByConstant ? quotientBits <= this.effort.constants / 2 : quotientBits < 0;
   }
 
   private multiplies(term: Term, bits: number): void {
@@ -146,6 +146,18 @@ export function variablesToSplit(term: Term, box: Box, effort: Effort, modulus?:
   const varying = (variables: Iterable<number>): number[] =>
     [...variables].filter((variable) => !box[variable].isPoint);
   if (choosesRationals(term)) return varying(term.variables);
+  // A few values on both sides of a power of two vary in many bits, and one cut there ends that.
+  const straddling = term.variables.filter((variable) => {
+    const [low, high] = endsOf(box[variable]);
+    return varyingBits(low, high) > bitLength(high - low) + LOPSIDED;
+  });
+  if (
+    straddling.length > 0 &&
+    effort !== TRIVIAL &&
+    variablesToSplit(term, box, TRIVIAL, modulus).length > 0
+  ) {
+    return straddling;
+  }
   const estimate = new Estimate(box, effort);
   estimate.visit(term, modulus);
   const { tooWide, inProducts, factorBits } = estimate;

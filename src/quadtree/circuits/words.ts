@@ -76,6 +76,7 @@ export class Words<B> {
     if (a.low === a.high && b.low === b.high) {
       return { quotient: this.constant(a.low / b.low), remainder: this.constant(a.low % b.low) };
     }
+    if (max(-a.low, a.high) < max(b.low, -b.high)) return { quotient: this.constant(0n), remainder: a };
     const [dividend, divisor] = [this.magnitude(a), this.magnitude(b)];
     // Long division. The remainder stays below the divisor, so it is narrow if the divisor is.
     let rest = this.constant(0n);

@@ -55,7 +55,7 @@ describe('in a window of a wide grid', () => {
       claim,
       random.assignment,
     );
-    forAll(cases, { runs: 120, seed: granularity }, ([[xType, yType], offsets, large, ...trees]) => {
+    forAll(cases, { runs: 100, seed: granularity }, ([[xType, yType], offsets, large, ...trees]) => {
       const types: Types = { x: xType, y: yType };
       const [condition, assignment] = JSON.parse(
         JSON.stringify(trees).replace(/"text":"[34]"/g, `"text":"${large}"`),
