@@ -140,7 +140,7 @@ describe('sums', () => {
     const e = createDomain('ldd+parallelotopes', space({ i: 'int', x: 'int' }));
     const line = e.parse('0 <= i <= 9');
     const value = e.join(e.assign(line, 'x', 'i - 5'), e.assign(line, 'x', 'i + 5'));
-    expect(e.format(value)).toBe('(-5 <= x <= 4 and i - x = 5) or (5 <= x <= 14 and i - x = -5)');
+    expect(e.format(value)).toBe('(0 <= i <= 9 and i - x = 5) or (0 <= i <= 9 and i - x = -5)');
     expect(e.isBottom(e.assume(value, 'x = i'))).toBe(true);
   });
 
@@ -155,6 +155,25 @@ describe('sums', () => {
     const point = (rest: number) => Object.fromEntries(names.map((name, i) => [name, i ? rest : 1]));
     expect(e.format(value)).not.toContain(' or ');
     expect([e.contains(value, point(11)), e.contains(value, point(10))]).toEqual([true, false]);
+  });
+
+  it('write no polyhedron that lies in another', () => {
+    const e = createDomain('ldd+parallelotopes', space({ x: 'int' }));
+    expect(e.format(sumOf(e, 'x = 0 or x = 4', 'x >= 0'))).toBe('x >= 0');
+  });
+
+  it('are written in the largest space too', () => {
+    const e = createDomain(
+      'intervals+parallelotopes',
+      space(Array.from({ length: 1500 }, (_, i) => [`v${i}`, 'int'])),
+    );
+    expect(e.format(e.assign(e.top, 'v7', '[1, 2]'))).toBe('1 <= v7 <= 2');
+  });
+
+  it('say why a quadtree cannot be a part', () => {
+    expect(() => createDomain('quadtree+intervals', space({ x: 'u8' }))).toThrow(
+      /a part of a sum must take rational/,
+    );
   });
 
   it('nest, and say what they are', () => {

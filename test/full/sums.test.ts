@@ -18,6 +18,7 @@ for (const [name, laws, options] of [
   ['ldd+parallelotopes', SUM],
   ['zonotopes+intervals', SUM, { weight: '1/3', forgetIn: 'second', extraGenerators: 1 }],
   ['intervals*parallelotopes', {}],
+  ['ldd*parallelotopes', {}],
 ] as const) {
   domainLaws(name, domainFactory(name, options), { inexactMeet: true, ...laws });
   programLaws(name, { domain: name, ...options }, { runs: 16 });
@@ -36,7 +37,9 @@ it('ldd*parallelotopes ends on every model, and proves 45 of the bad regions, as
     if (['proved', 'unreachable'].includes(result.assertions[0]?.status)) proved.push(file.slice(0, -4));
     return formatCertificate(result);
   });
-  expect(unconfirmedClaims(certificates).flatMap((doubts, i) => doubts.map((doubt) => `${files[i]}: ${doubt}`))).toEqual([]);
+  expect(
+    unconfirmedClaims(certificates).flatMap((doubts, i) => doubts.map((doubt) => `${files[i]}: ${doubt}`)),
+  ).toEqual([]);
   expect(proved.filter((name) => REACHABLE.includes(name))).toEqual([]);
   expect(proved.length).toBeGreaterThanOrEqual(45);
 });

@@ -112,6 +112,7 @@ function boxedParallelotopes(boxes: Domain, name: string): Domain {
       const guided = head === bottom ? a : pairs.make(a.boxes, a.rows, head.guide.preferring(head.rows));
       return guard === Syntax.TRUE && updates.length === 0 ? guided : step(guided, guard, updates);
     },
+    widening,
     narrow(a, b) {
       if (a === bottom || b === bottom) return bottom;
       const narrowed = boxes.narrow(a.boxes, pairs.tightBoxes(b));

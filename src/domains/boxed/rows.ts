@@ -32,8 +32,8 @@ function areIndependent(rows: readonly Constraint[], size: number): boolean {
 }
 
 /**
- * Independent relations from among the candidates: in the guide's order. One is
- * taken if it says something new, and there is room for it once those that it makes redundant have gone.
+ * Independent relations from among the candidates, in the guide's order. One is taken if it says something
+ * new, and there is room for it once those that it makes redundant have gone.
  */
 export function chooseRows(
   box: Box,
@@ -89,7 +89,7 @@ function rewritings(own: Polyhedron, other: Polyhedron): LinearForm[] {
   return forms;
 }
 
-/** Bounds that hold of both polyhedra, the most promising first: along the guide's directions, their own relations, and new directions. */
+/** Bounds that hold of both: along the guide's directions, then along their own relations, then along new ones. */
 export function boundsAround(
   a: Polyhedron,
   b: Polyhedron,

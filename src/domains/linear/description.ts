@@ -1,6 +1,7 @@
 // Questions about sets that are given as "there are values of these auxiliary variables with which this holds".
 import {
   Interval,
+  LIMITS,
   Syntax,
   type Domain,
   type ExactDescription,
@@ -15,6 +16,7 @@ import { unitForm } from './forms.js';
 import { cellsOf, irredundant, project } from './projection.js';
 import { allOf, complementOf, RegionReader, type Region } from './region.js';
 import { cellAround, findPoint } from './search.js';
+import { LinearProgram } from './simplex.js';
 import { Typing } from './typing.js';
 
 /** Exactly the set that a value of any domain denotes. */
@@ -51,23 +53,41 @@ export function describes(space: Space, description: ExactDescription, state: St
   return extendPoint(region, state, reader.integral, new Effort(Infinity)) !== undefined;
 }
 
+/** More polyhedra than this are not compared with one another. */
+const MOST_COMPARED = 24;
+
+/** Without the polyhedra that lie in another. */
+function maximal(cells: Constraint[][], size: number): Constraint[][] {
+  if (cells.length < 2 || cells.length > MOST_COMPARED) return cells;
+  const kept = new Set(cells);
+  for (const cell of cells.toReversed()) {
+    const program = new LinearProgram(size, cell);
+    const covers = (other: Constraint[]): boolean =>
+      other !== cell && other.every(({ form, range }) => range.includes(program.range(form)));
+    if ([...kept].some(covers)) kept.delete(cell);
+  }
+  return [...kept];
+}
+
 /** The set as a union of polyhedra without auxiliary variables, unless that takes more than these steps. */
 export function polyhedraOf(
   space: Space,
   description: ExactDescription,
   steps: number,
 ): Constraint[][] | undefined {
+  if (space.size + description.auxiliary.length > LIMITS.variables) return undefined;
   const reader = new RegionReader(space);
   const region = reader.read(description);
   const { integral } = reader;
   if (!reader.isLinear || reader.definitions.length > 0) return undefined;
-  return withinEffort(steps, (effort) =>
+  const cells = withinEffort(steps, (effort) =>
     cellsOf(region, integral.length, effort)
       .map((cell) => project(cell, (variable) => variable >= space.size, integral.length, effort))
       .map((cell) => cell.map(({ form, range }) => ({ form, range: rounded(form, range, integral) })))
       .filter((cell) => !cell.some(({ range }) => range.isEmpty))
       .map((cell) => irredundant(cell, space.size, effort)),
   );
+  return cells && maximal(cells, space.size);
 }
 
 /**

@@ -34,10 +34,9 @@ export {
   unitForm,
   valueAt,
   withConstant,
-  ZERO_FORM,
 } from './forms.js';
 export { irredundant, merged, project, siftedIn } from './projection.js';
 export { linearize } from './linearize.js';
 export { LinearProgram } from './simplex.js';
-export { linearTransfer, type Assignment, type LinearOperations } from './transfer.js';
+export { linearTransfer, type Assignment } from './transfer.js';
 export { Typing } from './typing.js';

@@ -180,6 +180,10 @@ export function sumDomain(
     exactDescription: (a) =>
       polyhedra(a) ? { auxiliary: [], formula: toFormula(a) } : describeSum(space, parts, a.values),
     size: ({ values }) => domains[0].size(values[0]).exactNodes + domains[1].size(values[1]).exactNodes,
+    // With it the analysis can stop a union of boxes among the parts from splitting without end.
+    cutCount: domains.some(({ definition }) => definition.cutCount)
+      ? ({ values }) => Math.max(...both((side) => domains[side].definition.cutCount?.(values[side]) ?? 0))
+      : undefined,
     scope: (work) => domains[0].scope(() => domains[1].scope(work)),
   });
 

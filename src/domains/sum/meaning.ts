@@ -22,9 +22,13 @@ function substituted(formula: Formula, images: ReadonlyMap<string, Expression>):
 /** Definition 2: there is a point p of the first part such that x − p is in the second. */
 export function describeSum(space: Space, parts: Pair<Part>, values: Pair<unknown>): ExactDescription {
   const inner = both((side) => describe(parts[side].domain, values[side]));
-  const auxiliary = auxiliaryNames(space, space.size + inner[0].auxiliary.length + inner[1].auxiliary.length);
+  // A coordinate that is the same in all of the first part needs no variable.
+  const ranges = space.names.map((_, i) => parts[0].range(values[0], unitForm(i)));
+  const count =
+    ranges.filter((range) => !range.isPoint).length + inner[0].auxiliary.length + inner[1].auxiliary.length;
+  const auxiliary = auxiliaryNames(space, count);
   const fresh = auxiliary.map(Syntax.variable);
-  const point = fresh.splice(0, space.size);
+  const point = ranges.flatMap((range) => (range.isPoint ? Syntax.number(range.lower) : fresh.splice(0, 1)));
   const formulas = both((side) => {
     const images = new Map<string, Expression>();
     space.names.forEach((name, i) =>

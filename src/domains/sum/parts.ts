@@ -1,5 +1,6 @@
 // The two parts of a sum, and what the operators of the sum ask of each.
 import {
+  InputError,
   Interval,
   space as makeSpace,
   Syntax,
@@ -29,7 +30,14 @@ export class Part {
     /** Shared by the two parts, so that a form is turned into a tree, and that is checked, once. */
     private readonly expressions: WeakMap<LinearForm, Expression>,
   ) {
-    this.domain = factory(space);
+    try {
+      this.domain = factory(space);
+    } catch (error) {
+      if (!(error instanceof InputError) || !error.message.includes('rational')) throw error;
+      throw new InputError(
+        `a part of a sum must take rational variables, whatever the types are, but: ${error.message.split(';')[0]}`,
+      );
+    }
     const zero = Syntax.number(0);
     this.origin = this.domain.assignAll(
       this.domain.top,
