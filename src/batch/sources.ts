@@ -1,7 +1,7 @@
 // Finds the source files that paths name: files, folders, globs and zips.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, extname, join, sep } from 'node:path';
-import { InputError } from '../core/index.js';
+import { decodeText, InputError } from '../core/index.js';
 import { checkFileSize, onFile, readBytes } from './files.js';
 
 export interface SourceFile {
@@ -36,7 +36,7 @@ function isZip(path: string): boolean {
 function inFolder(root: string, isWanted: (name: string) => boolean): SourceFile[] {
   const files: SourceFile[] = [];
   const visited = new Set<string>();
-  for (const pending = [root]; pending.length > 0; ) {
+  for (const pending = [root]; pending.length > 0;) {
     const folder = pending.shift() as string;
     try {
       const entries = onFile('read', folder, () => readdirSync(folder, { withFileTypes: true }));
@@ -62,20 +62,33 @@ function inFolder(root: string, isWanted: (name: string) => boolean): SourceFile
   return files;
 }
 
-async function inZip(path: string, inner: string, isWanted: (name: string) => boolean): Promise<SourceFile[]> {
+/** Windows PowerShell writes the names in a zip with backslashes. */
+function withSlashes(name: string): string {
+  return name.replaceAll('\\', '/');
+}
+
+async function inZip(
+  path: string,
+  inner: string,
+  isWanted: (name: string) => boolean,
+): Promise<SourceFile[]> {
   const { unzipSync } = await import('fflate');
   const bytes = readBytes(path);
-  const unpack = (filter: (entry: { name: string; originalSize: number }) => boolean): Record<string, Uint8Array> => {
+  const unpack = (
+    filter: (entry: { name: string; originalSize: number }) => boolean,
+  ): Record<string, Uint8Array> => {
     try {
-      return unzipSync(bytes, { filter });
+      // Some archivers write names in UTF-8 without the flag that says so.
+      return unzipSync(bytes, { filter, filenameDecoder: decodeText });
     } catch (error) {
       throw new InputError(`cannot unpack '${path}': ${(error as Error).message}`);
     }
   };
   const entries: { name: string; originalSize: number }[] = [];
   unpack((entry) => {
-    const isInside = inner === '' || entry.name === inner || entry.name.startsWith(`${inner}/`);
-    if (isInside && isWanted(entry.name) && !entry.name.startsWith('__MACOSX/')) entries.push(entry);
+    const name = withSlashes(entry.name);
+    const isInside = inner === '' || name === inner || name.startsWith(`${inner}/`);
+    if (isInside && isWanted(name) && !name.startsWith('__MACOSX/')) entries.push(entry);
     return false;
   });
   entries.sort(byName);
@@ -99,7 +112,11 @@ async function inZip(path: string, inner: string, isWanted: (name: string) => bo
     return unpacked[name];
   };
   const prefix = plainFile(path).name;
-  return entries.map(({ name }, index) => ({ name: `${prefix}/${name}`, isZipped: true, read: () => read(index) }));
+  return entries.map(({ name }, index) => ({
+    name: `${prefix}/${withSlashes(name)}`,
+    isZipped: true,
+    read: () => read(index),
+  }));
 }
 
 async function expand(path: string, isWanted: (name: string) => boolean): Promise<SourceFile[]> {
@@ -113,7 +130,11 @@ async function expand(path: string, isWanted: (name: string) => boolean): Promis
   const { globSync, isDynamicPattern } = await import('tinyglobby');
   if (!isDynamicPattern(path)) throw new InputError(`cannot read '${path}': there is no such file or folder`);
   const files: SourceFile[][] = [];
-  for (const match of globSync(path, { onlyFiles: false, expandDirectories: false, absolute: path.startsWith('/') })) {
+  for (const match of globSync(path, {
+    onlyFiles: false,
+    expandDirectories: false,
+    absolute: path.startsWith('/'),
+  })) {
     if (isWanted(match) || isFolder(match) || isZip(match)) files.push(await expand(match, isWanted));
   }
   return files.flat();

@@ -1,4 +1,5 @@
 // What commands read: files, standard input and formulas.
+import { existsSync } from 'node:fs';
 import { readBytes } from '../batch/index.js';
 import {
   decodeText,
@@ -18,11 +19,25 @@ export async function readInput(path: string, io: Io): Promise<{ file: string; b
   return path === '-' ? { file: '<stdin>', bytes: await io.stdin() } : { file: path, bytes: readBytes(path) };
 }
 
+function parseOperand(text: string): Formula {
+  try {
+    return parseFormula(text);
+  } catch (error) {
+    if (!(error instanceof InputError) || !existsSync(text)) throw error;
+    throw new InputError(`'${text}' is no formula; to read one from that file, write @${text}`);
+  }
+}
+
 /** A formula as an operand: its text, `@FILE`, or `-`. */
 export async function readFormula(operand: string, io: Io): Promise<Formula> {
-  if (operand !== '-' && !operand.startsWith('@')) return parseFormula(operand);
+  if (operand !== '-' && !operand.startsWith('@')) return parseOperand(operand);
   const { file, bytes } = await readInput(operand.replace(/^@/, ''), io);
   return parseFormula(decodeText(bytes), { file });
+}
+
+/** The files that operands name with `@FILE`. */
+export function formulaFiles(operands: readonly string[]): string[] {
+  return operands.filter((operand) => operand.startsWith('@')).map((operand) => operand.slice(1));
 }
 
 /** The variables of `--vars`, and after them the formulas' others in order of first use. */

@@ -49,11 +49,19 @@ function asOperand(word: string): string {
   return /^-(?!-)[^=]*[<>=≤≥≠]|^-[^\s=]*\s/.test(word) ? ` ${word}` : word;
 }
 
+/** A flag that a word processor or a PDF has given a dash, as in `–d` or `—trace`. No formula looks like that. */
+function asFlag(word: string): string {
+  const name = /^(?:[‐-—−][-‐-—−]?|-[‐-—−])([a-z][a-z\d-]*)$/.exec(word)?.[1];
+  return name === undefined ? word : `${name.length === 1 ? '-' : '--'}${name}`;
+}
+
 /** Runs one command line, without the program's own name. */
 export async function main(argv: readonly string[], io: Io): Promise<number> {
   let status: number = EXIT.done;
   try {
-    await program(io, (result) => (status = result)).parseAsync(argv.map(asOperand), { from: 'user' });
+    await program(io, (result) => (status = result)).parseAsync(argv.map(asFlag).map(asOperand), {
+      from: 'user',
+    });
     return status;
   } catch (error) {
     return explain(error, io);

@@ -152,7 +152,7 @@ async function studiesOf(files: readonly SourceFile[], flags: CompareFlags, io: 
 }
 
 export async function printOrders(files: readonly SourceFile[], flags: CompareFlags, io: Io): Promise<void> {
-  const batchFlag = (['out', 'shard', 'memory'] as const).find((name) => flags[name] !== undefined);
+  const batchFlag = (['out', 'html', 'shard', 'memory'] as const).find((name) => flags[name] !== undefined);
   if (batchFlag)
     throw new InputError(`--orders does not take --${batchFlag}; --json and --csv give its results`);
   if (flags.json && flags.csv === '-')

@@ -66,7 +66,6 @@ export class ResultsOutput {
   ) {
     if (flags.json && flags.csv === '-')
       throw new InputError('--json and --csv - cannot both use standard output');
-    if (flags.html === '-') throw new InputError('--html takes the name of a file');
     this.summary = emptySummary(domains);
     if (flags.json || flags.csv !== undefined || flags.html !== undefined) this.kept = [];
   }

@@ -66,7 +66,7 @@ export function isHeader(line: unknown): line is ResultsHeader {
 /** `place` names the line in errors. */
 export function checkHeader(header: ResultsHeader, place: string): ResultsHeader {
   const { version, domains, settings, shard, files, corpus } = header;
-  if (version !== RESULTS_VERSION) {
+  if (version !== RESULTS_VERSION && Number.isInteger(version)) {
     throw new InputError(
       `${place}: these results have version ${version}, and this symdom reads version ${RESULTS_VERSION}; update symdom`,
     );
@@ -75,6 +75,7 @@ export function checkHeader(header: ResultsHeader, place: string): ResultsHeader
     [shard?.index, shard?.count].every(Number.isInteger) && shard.index >= 1 && shard.index <= shard.count;
   const hasSettings = typeof settings === 'object' && settings !== null;
   if (
+    version === RESULTS_VERSION &&
     isListOf(domains, isText) &&
     hasSettings &&
     isShard &&

@@ -189,7 +189,7 @@ export function from(value: Numeric): Rational {
     if (match && top !== undefined && bottom) {
       return divide(match[1] === '' || match[1] === '+' ? top : negate(top), bottom);
     }
-  } else if (typeof value?.n === 'bigint' && typeof value.d === 'bigint' && value.d !== 0n) {
+  } else if ([value?.s, value?.n, value?.d].every((part) => typeof part === 'bigint') && value.d !== 0n) {
     // By shape, since the user's fraction.js may be another copy than ours.
     return ratio(value.s * value.n, value.d);
   }

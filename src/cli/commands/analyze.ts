@@ -22,6 +22,7 @@ import { settingsOf } from '../flags/analysis.js';
 import type { AnalyzeFlags } from '../flags/analyze.js';
 import { readInput } from '../input.js';
 import { EXIT, printJson, type Io } from '../io.js';
+import { checkOutputs } from '../outputs.js';
 
 const DEFAULT_RUN_STEPS = 10;
 
@@ -45,6 +46,7 @@ function addLostMethod(
 
 export async function run([path]: string[], flags: AnalyzeFlags, io: Io): Promise<number> {
   const { domain = 'ldd', exact, runSteps = DEFAULT_RUN_STEPS } = flags;
+  checkOutputs({ '--smt2': flags.smt2 }, [path, domain]);
   if (exact) {
     const unused = (['domain', 'trace', 'partition', 'granularity'] as const).filter(
       (flag) => flags[flag] !== undefined,

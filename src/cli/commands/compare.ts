@@ -1,11 +1,12 @@
 import { filesOfShard, listSources, runBatch, type SourceFile } from '../../batch/index.js';
 import { plural } from '../../compare/index.js';
-import { InputError, parseFormula, parseType } from '../../core/index.js';
+import { InputError, parseFormula, parseType, Q } from '../../core/index.js';
 import { settingsOf } from '../flags/analysis.js';
 import type { CompareFlags } from '../flags/compare.js';
 import { readInput } from '../input.js';
 import { EXIT, type Io } from '../io.js';
 import { printOrders } from '../orders.js';
+import { checkOutputs, unlessPrinted } from '../outputs.js';
 import { ResultsOutput } from '../results-output.js';
 
 async function sourcesOf(paths: readonly string[], io: Io): Promise<SourceFile[]> {
@@ -21,7 +22,11 @@ export async function run(paths: string[], flags: CompareFlags, io: Io): Promise
   if (twice !== undefined) throw new InputError(`the domain '${twice}' is given twice`);
   // A mistake in a flag is one error, and not a failed run of each file.
   parseType(flags.numbers ?? 'int');
+  if (flags.weight !== undefined) Q.from(flags.weight as string);
   for (const threshold of flags.threshold ?? []) parseFormula(threshold, { file: '--threshold' });
+
+  const outputs = { '--out': flags.out, '--csv': unlessPrinted(flags.csv), '--html': flags.html };
+  checkOutputs(outputs, [...paths, ...domains], '--out');
 
   if (flags.orders) {
     await printOrders(await sourcesOf(paths, io), flags, io);

@@ -11,7 +11,9 @@ import {
   type Picture,
 } from '../../draw/index.js';
 import type { DrawFlags } from '../flags/draw.js';
+import { formulaFiles } from '../input.js';
 import { EXIT, printJson, type Io } from '../io.js';
+import { checkOutputs, unlessPrinted } from '../outputs.js';
 import { loadDomain, readSets } from '../sets.js';
 
 const KINDS = [...PICTURE_KINDS, 'widening'] as const;
@@ -56,6 +58,8 @@ async function pictureOf(space: Space, formulas: readonly Formula[], flags: Draw
 
 export async function run(operands: string[], flags: DrawFlags, io: Io): Promise<number> {
   const format = formatOf(flags);
+  const file = unlessPrinted(flags.out);
+  checkOutputs({ '--out': file }, [...formulaFiles(operands), flags.domain ?? '']);
   const { space, formulas } = await readSets(operands, flags, io);
   const picture = await pictureOf(space, formulas, flags);
   const text = picture[format];
@@ -63,7 +67,6 @@ export async function run(operands: string[], flags: DrawFlags, io: Io): Promise
     throw new InputError(`only trees and diagrams can be DOT; the picture '${flags.as}' is SVG`);
   for (const note of picture.notes) io.err(`symdom: ${note}`);
 
-  const file = flags.out === '-' ? undefined : flags.out;
   if (file !== undefined) writeFile(file, text);
   if (flags.json) {
     const parts = picture.parts.map(({ id, label, region }) => ({ id, label, region: region() }));

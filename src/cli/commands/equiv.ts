@@ -7,8 +7,9 @@ import {
 } from '../../compare/index.js';
 import { InputError, Q, type Formula } from '../../core/index.js';
 import type { EquivFlags } from '../flags/equiv.js';
-import { readFormula, spaceOf } from '../input.js';
+import { formulaFiles, readFormula, spaceOf } from '../input.js';
 import { EXIT, printJson, type Io } from '../io.js';
+import { checkOutputs } from '../outputs.js';
 
 function conclusion({ verdict, approximate }: Equivalence, isOneFormula: boolean): string {
   if (verdict === 'inconsistent')
@@ -47,6 +48,7 @@ async function compareFormulas(operands: readonly string[], flags: EquivFlags, i
   if (flags.seed !== undefined) throw new InputError("'--seed' goes with '--random N'");
   if (operands[0] === '-' && operands[1] === '-')
     throw new InputError('standard input can give only one of the formulas');
+  checkOutputs({ '--dimacs': flags.dimacs }, formulaFiles(operands));
   const formulas: Formula[] = [];
   for (const operand of operands) formulas.push(await readFormula(operand, io));
   const space = spaceOf(formulas, flags);

@@ -1,4 +1,3 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   blame,
@@ -9,7 +8,6 @@ import {
   filesOf,
   formatTables,
   loadExperiment,
-  onFile,
   parametersOf,
   readBytes,
   writeFile,
@@ -19,6 +17,7 @@ import { formatTable } from '../../compare/index.js';
 import { decodeText } from '../../core/index.js';
 import type { ExperimentFlags } from '../flags/experiment.js';
 import { EXIT, printJson, type Io } from '../io.js';
+import { checkOutputFolder } from '../outputs.js';
 
 const MOST_NOTES = 20;
 const READS = { none: '', examples: 'the examples, or PATH…', programs: 'PATH…', java: 'PATH… of Java' };
@@ -52,8 +51,7 @@ export async function run([name, ...paths]: string[], flags: ExperimentFlags, io
   const { out, seed = 1, jobs } = flags;
   const parameters = parametersOf(experiment, flags.set ?? []);
   const sources = await corpusOf(experiment, paths);
-  // A folder that cannot be made should show before the work, not after it.
-  if (out !== undefined) onFile('write', out, () => mkdirSync(out, { recursive: true }));
+  if (out !== undefined) checkOutputFolder('--out', out);
 
   const notes = new Set<string>();
   const context = contextFor(sources, seed, parameters, {

@@ -1,9 +1,11 @@
 import { listSources, mergeResults } from '../../batch/index.js';
 import type { ReportFlags } from '../flags/report.js';
 import { EXIT, type Io } from '../io.js';
+import { checkOutputs, unlessPrinted } from '../outputs.js';
 import { ResultsOutput } from '../results-output.js';
 
 export async function run(operands: string[], flags: ReportFlags, io: Io): Promise<number> {
+  checkOutputs({ '--csv': unlessPrinted(flags.csv), '--html': flags.html }, operands);
   // One operand at a time, so that a part that is named twice shows as doubled.
   const files = await Promise.all(operands.map((operand) => listSources([operand], ['.jsonl'])));
   const merge = mergeResults(files.flat().map(({ name }) => name));

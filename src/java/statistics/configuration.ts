@@ -57,8 +57,11 @@ function xmlError({ message }: Error, text: string, file: string | undefined): I
   const [, line, column] = /At line (\d+), character (\d+)/.exec(message) ?? [];
   const lines = text.split(/(?<=\r\n|\r(?!\n)|\n)/);
   const offset = lines.slice(0, Number(line ?? 1) - 1).join('').length + Number(column ?? 1) - 1;
-  const advice =
-    text[offset] === '<' || text[offset] === '&' ? '; in an attribute, write &lt; for < and &amp; for &' : '';
+  const advice = /[<&]/.test(text.charAt(offset))
+    ? '; in an attribute, write &lt; for < and &amp; for &'
+    : /[‘-‟]/.test(text.charAt(offset))
+      ? '; write straight quotation marks'
+      : '';
   return new InputError(`this is not well-formed XML: ${message.split('\n')[0]}${advice}`, {
     source: { text, file },
     offset,
