@@ -2,7 +2,7 @@
 import { InputError } from './errors.js';
 import type { Space } from './space.js';
 import { compare, foldFormula, type Comparison, type ComparisonOperator, type Formula } from './syntax.js';
-import { compiledOnce, compileTest, isBoxTest } from './term.js';
+import { compiledOnce, compileTest, constantOf, isBoxTest, type Term } from './term.js';
 import { foldGraph, postOrder, reduceBalanced } from './traversal.js';
 
 /** A formula with no `not` and no `!=`. An empty `and` is true, and an empty `or` false. */
@@ -51,50 +51,81 @@ function leaf(space: Space, original: Comparison, operator: ComparisonOperator):
   return { kind: 'test', comparison, operands: [], boxes, unfolded: 1, depth: 0 };
 }
 
+/** Where a formula can be true, and where false. If it `stops` at a division by zero, it is neither. */
+interface Outcomes {
+  readonly holds: Condition;
+  readonly fails: Condition;
+  readonly stops: boolean;
+}
+
+function outcomes(holds: Condition, fails: Condition, stops = false): Outcomes {
+  return { holds, fails, stops };
+}
+
+function negation({ holds, fails, stops }: Outcomes): Outcomes {
+  return outcomes(fails, holds, stops);
+}
+
+/** `or` short-circuits: the operands after one that can stop the run count only where that one is false. */
+function disjunction(operands: readonly Outcomes[]): Outcomes {
+  // From the right, and so in reverse.
+  let cases: Condition[] = [];
+  for (const { holds, fails, stops } of operands.toReversed()) {
+    if (stops && cases.length > 0) cases = [connective('and', [fails, connective('or', cases.reverse())])];
+    cases.push(holds);
+  }
+  return outcomes(
+    connective('or', cases.reverse()),
+    connective(
+      'and',
+      operands.map(({ fails }) => fails),
+    ),
+    operands.some(({ stops }) => stops),
+  );
+}
+
+/** Is there a divisor that can be zero? */
+function mayStop(term: Term): boolean {
+  if (term.kind !== 'binary') return 'operand' in term && mayStop(term.operand);
+  const divides = term.operator === '/' || term.operator === 'div' || term.operator === '%';
+  return (divides && !constantOf(term.right)) || mayStop(term.left) || mayStop(term.right);
+}
+
 /** Checks a formula against a space, and gives the condition under which it can be true. Remembered. */
 export const compileCondition = compiledOnce((space, formula: Formula): Condition => {
-  const negates = hasNegation(formula);
-  type Both = readonly [whenTrue: Condition, whenFalse: Condition];
+  const negates = needsNegations(space, formula);
   const [always, never] = [connective('and', []), connective('or', [])];
-  return foldFormula<Both>(formula, (node, operands) => {
+  return foldFormula<Outcomes>(formula, (node, operands) => {
     switch (node.kind) {
       case 'constant':
-        return node.value ? [always, never] : [never, always];
+        return node.value ? outcomes(always, never) : outcomes(never, always);
       case 'either':
-        return [always, always];
+        return outcomes(always, always);
       case 'compare':
-        return [
+        return outcomes(
           leaf(space, node, node.operator),
           negates ? leaf(space, node, OPPOSITE[node.operator]) : always,
-        ];
-      case 'not':
-        return [operands[0][1], operands[0][0]];
-      case 'and':
-      case 'or': {
-        const whenTrue = connective(
-          node.kind,
-          operands.map(([operand]) => operand),
+          mayStop(compileTest(space, node).term),
         );
-        const dual = node.kind === 'and' ? 'or' : 'and';
-        return [
-          whenTrue,
-          negates
-            ? connective(
-                dual,
-                operands.map(([, operand]) => operand),
-              )
-            : always,
-        ];
-      }
+      case 'not':
+        return negation(operands[0]);
+      case 'or':
+        return disjunction(operands);
+      case 'and':
+        return negation(disjunction(operands.map(negation)));
       default:
         throw new InputError('expected a formula, as text or from parseFormula');
     }
-  })[0];
+  }).holds;
 });
 
-/** Does `not` occur? If not, the negations of the parts need not be made. */
-function hasNegation(formula: Formula): boolean {
-  return foldFormula<boolean>(formula, (node, operands) => node.kind === 'not' || operands.includes(true));
+/** Only `not` and division need the negations of the parts. */
+function needsNegations(space: Space, formula: Formula): boolean {
+  return foldFormula<boolean>(formula, (node, operands) =>
+    node.kind === 'compare'
+      ? mayStop(compileTest(space, node).term)
+      : node.kind === 'not' || operands.includes(true),
+  );
 }
 
 function operandsOf(condition: Condition): readonly Condition[] {

@@ -27,14 +27,28 @@ function asExpression(input: string | Expression): Expression {
   return asTree(isNumber ? String(input) : input, parseExpression, 'an expression');
 }
 
-const checkedUpdates = compiledOnce((space, updates: readonly Update[]): readonly Update[] => {
+type Updates = readonly Update[];
+
+const lastChecked = compiledOnce<Updates, { given: Updates; checked: Updates }>(() => ({
+  given: [],
+  checked: [],
+}));
+
+/** The same list each time, since domains cache by it; unless the caller has changed its own meanwhile. */
+function checkedUpdates(space: Space, updates: Updates): Updates {
+  const last = lastChecked(space, updates);
+  const isAsBefore = ({ variable, value }: Update, i: number): boolean =>
+    variable === last.given[i].variable && value === last.given[i].value;
+  if (updates.length === last.given.length && updates.every(isAsBefore)) return last.checked;
   const targets = new Set<string>();
-  return updates.map(({ variable, value }) => {
+  last.checked = updates.map(({ variable, value }) => {
     if (targets.has(variable)) throw new InputError(`'${variable}' is assigned twice at once`);
     targets.add(variable);
     return checkedUpdate(space, variable, value);
   });
-});
+  last.given = updates.map((update) => ({ ...update }));
+  return last.checked;
+}
 
 function ownerCheck<V>(definition: DomainDefinition<V>): (value: V) => V {
   return (value) => {

@@ -82,6 +82,11 @@ it.each([
   ['250 <= x <= 300 and u8(x) <= 3', 'x', '[256, 259]'],
   ['x = 0 and 1 / x = 1', 'x', 'empty'],
   ['x = 0 and not (1 / x = 1)', 'x', 'empty'],
+  ['x = 0 and (1 / x > 0 or x = 0)', 'x', 'empty'],
+  ['x = 0 and not (1 % x > 0 and x = 5)', 'x', 'empty'],
+  ['0 <= x <= 3 and (x = 3 or 6 div x = 1 or x = 2 or x = 0)', 'x', '[2, 3]'],
+  ['x = 0 and (x = 0 or 1 / x > 0)', 'x', '[0, 0]'],
+  ['1 / 0 = 1 or x = 2', 'x', 'empty'],
   ['2 * x = 1', 'x', 'empty'],
 ])('%s leaves %s in %s', (text, name, wanted) => {
   const vars = Core.space({ x: 'int', t: 'rational' });

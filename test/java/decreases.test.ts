@@ -74,6 +74,7 @@ describe('no clause is given where it could be wrong', () => {
     'for (int i = 0; i < n || p; i++) {}',
     'for (float x = 0; x < 1e9f; x++) {}',
     'for (int i = 0; i < Other.LIMIT; i++) {}',
+    'for (int i = 0; i <= Math.min(16777216, 1e30f); i++) {}',
   ])('%s', (loop) => expect(outcome(loop)).toBe('none'));
 });
 

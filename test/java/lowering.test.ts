@@ -53,6 +53,10 @@ describe('what Java does is proved', () => {
       'n = 1; m = 1; try { m = 2; g(); } catch (Error e) { assert n == 1 && m <= 2; }',
     ],
     ['var takes the type of its value', 'var b = (byte) 127; b++; assert b == -128;'],
+    [
+      'a constant choice can be narrower than int',
+      "final var c = true ? 'a' : 0; var d = c; d -= 98; assert d == 65535;",
+    ],
     ['a name in parentheses is no cast', 'n = 5; assert (n) - 2 * 2 == 1 && (A.K) + n == 8;'],
     [
       'a postfix step binds tighter than a sign or a cast',
@@ -93,6 +97,11 @@ describe('what another file or another run could decide is not', () => {
       'unknown',
     ]);
   });
+});
+
+test('a division by zero in an assertion stops no run, as it may be switched off', () => {
+  const body = 'n = 0; assert (p ? m : 2) / n > m; for (int i = 0; i < 3; i++) {}';
+  expect(invariants(classWith(body))).toEqual(['n = 0 and 0 <= i <= 3']);
 });
 
 test('assertions can fail, and be unreachable', () => {

@@ -197,7 +197,7 @@ export class Statements {
     );
   }
 
-  /** Checked and not assumed. Assertions may be switched off, so their side effects may or may not happen. */
+  /** Checked and not assumed. Assertions may be switched off, so neither their effects nor their exceptions are sure. */
   private assertion(node: SyntaxNode): void {
     const { graph, map } = this.context;
     const { conditions } = this.expressions;
@@ -205,7 +205,7 @@ export class Statements {
     if (!node.hasSteps)
       return map.checks.add(node, { condition: conditions.formula(condition), node: graph.at });
     const [holds, fails, end] = [graph.label(), graph.label(), graph.label()];
-    if (node.hasEffects) graph.edgeTo(end);
+    graph.edgeTo(end);
     conditions.branch(condition, holds, fails);
     map.checks.add(node, { node: holds.node, condition: Syntax.TRUE });
     map.checks.add(node, { node: fails.node, condition: Syntax.FALSE });

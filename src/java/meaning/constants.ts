@@ -43,6 +43,15 @@ function converted(constant: Constant | undefined, type: string | undefined): Co
   return constant && isTracked(type) ? { type, value: narrowed(constant.value, type) } : undefined;
 }
 
+/** The type of `c ? a : b` for constant arms (JLS §15.25.2): an `int` that fits takes the type of the other arm. */
+function typeOfChoice(a: Constant, b: Constant): Tracked {
+  const fits = (one: Constant, { type }: Constant): boolean =>
+    one.type === type ||
+    (one.type === 'byte' && type === 'short') ||
+    (one.type === 'int' && narrowed(one.value, type) === one.value);
+  return fits(a, b) ? b.type : fits(b, a) ? a.type : promoted(a.type, b.type);
+}
+
 export class Constants {
   private readonly values = new Map<SyntaxNode, Constant | undefined>();
   private depth = 0;
@@ -100,7 +109,7 @@ export class Constants {
       case 'ternary_expression': {
         const [condition, a, b] = node.children.map((child) => this.of(child));
         if (!condition || !a || !b) return undefined;
-        return converted(condition.value ? a : b, a.type === b.type ? a.type : promoted(a.type, b.type));
+        return converted(condition.value ? a : b, typeOfChoice(a, b));
       }
       default:
         return undefined;

@@ -62,7 +62,8 @@ function standIns({ types }: JavaFile, side: SyntaxNode, method: 'min' | 'max'):
   const call = withoutParentheses(side);
   const owner =
     call.type === 'method_invocation' && call.get('name').text === method && types.receiverOf(call);
-  return typeof owner === 'string' && MATH.has(owner) && types.of(call)
+  // In floating point the arguments are rounded, so the call can lie beyond one of them.
+  return typeof owner === 'string' && MATH.has(owner) && isIntegral(unboxed(types.of(call)))
     ? [side, ...call.get('arguments').children]
     : [side];
 }
