@@ -49,7 +49,7 @@ function typeOfChoice(a: Constant, b: Constant): Tracked {
     one.type === type ||
     (one.type === 'byte' && type === 'short') ||
     (one.type === 'int' && narrowed(one.value, type) === one.value);
-  return fits(a, b) ? b.type : fits(b, a) ? a.type : promoted(a.type, b.type);
+  return fits(a, b) ? b.type : fits(b, a) ? a.type : [a.type, b.type].includes('long') ? 'long' : 'int';
 }
 
 export class Constants {
