@@ -2,7 +2,7 @@
 import { compile, isChosen, race, script, table } from './harness/race.mjs';
 
 const PROBES = 300;
-const TIMEOUT_SECONDS = 60;
+const TIMEOUT_SECONDS = 30;
 
 /** The input of the drivers: corners and sides are uniform, and half of the probes lie on a corner. */
 function inputOf({ axes, boxes, longestSide, extent }) {

@@ -2,6 +2,7 @@
 import { isPlainObject, quote } from '../bdd/index.js';
 import { extrudeBox, isBoxesDomain, SweepTree } from '../boxes/index.js';
 import {
+  compareLower,
   InputError,
   Interval,
   Q,
@@ -30,6 +31,8 @@ export function fromBoxes<V>(domain: Domain<V>, boxes: Iterable<BoxBounds>): V {
   const list = Array.from(boxes, (bounds, index) => readBounds(space, bounds, index)).filter(
     (box) => !box.some((interval) => interval.isEmpty),
   );
+  // Neighbours on the first axis are joined first. Larger unions then overlap only at their ends.
+  if (space.size > 0) list.sort((a, b) => compareLower(a[0], b[0]));
   if (isLddDomain(domain)) {
     const { graph } = domain;
     const variables = [...space.names.keys()];
