@@ -1,5 +1,5 @@
 #!/usr/bin/env node
 import { main } from './main.js';
-import { terminal } from './terminal.js';
+import { openTerminal } from './terminal.js';
 
-process.exitCode = await main(process.argv.slice(2), terminal);
+process.exitCode = await main(process.argv.slice(2), openTerminal());

@@ -5,6 +5,15 @@ import { LimitError, SymdomError } from '../core/index.js';
 import { COMMANDS } from './commands.js';
 import { EXIT, type Io } from './io.js';
 
+/** The library's advice names its options, where the user of a command needs flags. Later lines quote the source. */
+function withFlags(message: string, command: Command): string {
+  const flagOf = (name: string): string =>
+    command.options.find((option) => option.attributeName() === name)?.long ?? name;
+  return message.replace(/^.*/, (advice) =>
+    advice.replace(/(?<!partition's )\bmax[A-Z]\w+/g, flagOf).replace(', or free values with scope()', ''),
+  );
+}
+
 function program(io: Io, onStatus: (status: number) => void): Command {
   const { version } = createRequire(import.meta.url)('symdom/package.json') as { version: string };
   const root = new Command('symdom')
@@ -24,7 +33,12 @@ function program(io: Io, onStatus: (status: number) => void): Command {
     spec.declare(command);
     command.action(async () => {
       const { run } = await spec.load();
-      onStatus(await run(command.args, command.opts() as never, io));
+      try {
+        onStatus(await run(command.args, command.opts() as never, io));
+      } catch (error) {
+        if (error instanceof LimitError) error.message = withFlags(error.message, command);
+        throw error;
+      }
     });
   }
   return root;

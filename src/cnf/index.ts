@@ -8,3 +8,4 @@ export { formatDimacs, parseDimacs, type DimacsCnf } from './dimacs.js';
 export { enumerateModels } from './enumerate.js';
 export { project } from './project.js';
 export { entails, solve, Solver } from './solver.js';
+export { unsubsumed } from './unsubsumed.js';

@@ -80,3 +80,9 @@ it('reads the names in a zip with backslashes, or in UTF-8 with no flag', async 
   const [{ name, read }] = await listSources([join(folder, 'a.zip/in')]);
   expect([relative(folder, name), Buffer.from(read()).toString()]).toEqual(['a.zip/in/café.simple', PROGRAM]);
 });
+
+it('names the flag that raises a limit', async () => {
+  const { status, stderr } = await symdom(['analyze', '-', '--max-nodes', '2'], PROGRAM);
+  expect(status).toBe(3);
+  expect(stderr).toMatch(/raise --max-nodes\n$/);
+});

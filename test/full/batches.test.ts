@@ -76,6 +76,20 @@ it('ends quietly when its pipe closes', () => {
   expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: '    2 | assert x = 0;\n', stderr: '' });
 });
 
+it('keeps its progress bar apart from what it prints on a terminal', () => {
+  const cwd = scratchFolder({ 'A.java': 'class A {', 'B.java': 'class B {}' });
+  const { stdout } = spawnSync('script', ['-qc', '"$NODE" "$BIN" java stats . -x //Name', '/dev/null'], {
+    cwd,
+    encoding: 'utf8',
+    env: { ...process.env, NODE: process.execPath, BIN },
+  });
+  expect(stdout).toContain('0/2');
+  // The bar's line is cleared first, and the cursor never goes back up.
+  expect(stdout).toContain('\x1b[2Ksymdom: A.java');
+  expect(stdout).toContain('\x1b[2Kpattern');
+  expect(stdout).not.toContain('\x1b8');
+});
+
 it('splits the models into shards under GNU parallel, and merges them into the whole', () => {
   const cwd = scratchFolder();
   const compare = ['compare', sharedPath('data/alice'), '-d', 'signs', '-d', 'intervals', '-j', '1'];

@@ -1,5 +1,5 @@
 import type { Bdd } from '../../bdd/index.js';
-import { ClauseSet, type Clause, type Solver } from '../../cnf/index.js';
+import { unsubsumed, type Clause, type Solver } from '../../cnf/index.js';
 import type { Grid } from '../grid/index.js';
 import { clausesToBdd, variablesOfClause } from './encoding.js';
 import { independentGroups, type Group } from './groups.js';
@@ -16,7 +16,7 @@ export class ClauseValue {
 
   constructor(grid: Grid, clauses: Iterable<Clause>) {
     this.#grid = grid;
-    this.clauses = new ClauseSet(clauses).clauses;
+    this.clauses = unsubsumed(clauses);
   }
 
   static isOver(grid: Grid, value: unknown): boolean {
