@@ -26,7 +26,7 @@ function conclusion({ verdict, approximate }: Equivalence, isOneFormula: boolean
 }
 
 function format(result: Equivalence, isOneFormula: boolean): string {
-  const { methods, approximate, witness } = result;
+  const { methods, approximate, witness, quadtrees } = result;
   const names = isOneFormula ? { first: 'the LDD', second: 'the sweep tree' } : { first: 'A', second: 'B' };
   const said = (verdict: string): string => (approximate.length > 0 ? `${verdict} covers` : verdict);
   const lines = [
@@ -38,6 +38,8 @@ function format(result: Equivalence, isOneFormula: boolean): string {
     const which = isOneFormula ? 'the formula' : approximate.map((side) => names[side]).join(' and ');
     lines.push(`boxes can only approximate ${which}, so the three checks compare covers`);
   }
+  if (quadtrees)
+    lines.push(`quadtrees (${quadtrees.backends.join(', ')}), which are exact: ${quadtrees.verdict}`);
   lines.push(conclusion(result, isOneFormula));
   if (witness) lines.push(`witness: ${describePoint(witness.point)} lies only in ${names[witness.side]}`);
   return lines.join('\n');

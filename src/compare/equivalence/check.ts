@@ -19,6 +19,7 @@ import {
 } from '../../core/index.js';
 import { lddDomain, type BoxesValue } from '../../ldd/index.js';
 import { formatMiter } from './methods.js';
+import { compareAsQuadtrees, type QuadtreeComparison } from './quadtrees.js';
 import { compareSets, type SetComparison, type Witness } from './sets.js';
 
 /** A formula, or a value of `boxes` or `ldd` with its domain. */
@@ -47,6 +48,8 @@ export interface Equivalence {
   /** The operands that boxes can only approximate. */
   readonly approximate: readonly Witness['side'][];
   readonly witness?: Witness;
+  /** For formulas over machine integers, what quadtrees say of the sets themselves. */
+  readonly quadtrees?: Omit<QuadtreeComparison, 'witness'>;
 }
 
 /** How many comparisons may be evaluated, and at how many points, to tell approximated formulas apart. */
@@ -166,5 +169,13 @@ export function checkEquivalence(
   options?.onMiter?.(formatMiter(sides, notes));
   const sets = compareSets(sides);
   const { verdict, witness } = second === undefined ? sets : judge(sides, sets, approximate.length === 0);
-  return { verdict, methods: sets.methods, approximate, witness };
+  const byBoxes = { verdict, methods: sets.methods, approximate, witness };
+  const formulas = operands.filter((operand): operand is Formula => 'kind' in operand && !hasChoice(operand));
+  const exact = formulas.length === operands.length ? compareAsQuadtrees(space, formulas) : undefined;
+  if (!exact) return byBoxes;
+  const quadtrees = { verdict: exact.verdict, backends: exact.backends };
+  if (verdict === 'undecided')
+    return { ...byBoxes, verdict: exact.verdict, witness: exact.witness, quadtrees };
+  const agree = exact.verdict === (second === undefined ? 'equal' : verdict);
+  return { ...byBoxes, verdict: agree ? verdict : 'inconsistent', quadtrees };
 }
