@@ -62,6 +62,12 @@ describe('the tree has the vocabulary of thesis §5.5.2', () => {
   });
 });
 
+test('a tree too deep for XPath is a LimitError', async () => {
+  const sum = (terms: number) => classWith(`x = ${'x + '.repeat(terms)}1;`);
+  expect(await select('//ChangeVal', sum(1500))).toHaveLength(1);
+  await expect(select('//ChangeVal', sum(10_001))).rejects.toMatchObject({ limit: 'nesting' });
+});
+
 test('the tree prints as XML in which code stays text', () => {
   const [constant] = parseXmlDocument(java.toXml(classWith('s = "<a>&\'\u0001";'))).getElementsByTagName(
     'Constant',

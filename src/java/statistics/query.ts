@@ -34,6 +34,8 @@ export interface Query {
 
 type Item = XmlElement | XmlAttribute;
 const REMAINDER = 'notCategorized';
+/** The XPath engine takes time in the square of a tree's depth. */
+const DEEPEST_TREE = 10_000;
 
 function checked(patterns: string | Patterns): Pattern[] {
   if (typeof patterns === 'string') return [{ name: patterns, xpath: patterns }];
@@ -93,6 +95,10 @@ export async function makeQuery(
   const names = [...list.map(({ name }) => name), ...(list.length > 1 ? [REMAINDER] : [])];
   const run: Query['run'] = (text, options = {}) => {
     const file = reader.open(text, options);
+    if (file.tree.root.height > DEEPEST_TREE) {
+      const message = `the syntax tree is deeper than the fixed limit of ${DEEPEST_TREE} for XPath; split its longest expression`;
+      throw new LimitError('nesting', message, file.tree.placeOf(file.tree.root));
+    }
     const context = { analyses: new Analyses(file, settings), includes };
     const document = documentOf(file);
     const [all, ...described] = list.map((pattern) => select(pattern, document, context));
