@@ -7,6 +7,7 @@ import {
   InputError,
   Syntax,
   type Domain,
+  type Formula,
   type Space,
 } from '../core/index.js';
 import {
@@ -18,7 +19,13 @@ import {
   toSweepTree,
   type Ldd,
 } from '../ldd/index.js';
+import { conjunctsOf } from './cases.js';
+import { constraintsFormula, formExpression, polyhedraOf } from './linear/index.js';
 import { formulaAsLdd } from './represent/relation.js';
+import { isSumDomain } from './sum/index.js';
+
+/** The steps that may go into finding which bounds of a convex set follow from the others. */
+const SIFTING_EFFORT = 3_000;
 
 /** Between the two representations of unions of boxes; undefined for any other pair. */
 function adapt(value: unknown, from: Domain, to: Domain): unknown {
@@ -44,6 +51,34 @@ function adaptOrder(value: unknown, from: Domain, to: Domain): unknown {
   return convert(store.wrap(store.run(() => permuteLdd(source.graph, edge, target.graph))), target, to);
 }
 
+/** Between two sums, or two domains of zonotopes, whose formulas they could not read back; otherwise undefined. */
+function adaptParts(value: unknown, from: Domain, to: Domain): unknown {
+  if (from.name !== to.name) return undefined;
+  if (!isSumDomain(from) || !isSumDomain(to))
+    return to.name === 'zonotopes' && from.space.equals(to.space) ? value : undefined;
+  const [first, second] = from.partsOf(value).map((part, i) => convert(part, from.parts[i], to.parts[i]));
+  return to.sumOf(first, second);
+}
+
+/**
+ * A convex set, if `to` turns out to hold it exactly. A parallelotope has room for few constraints, so the bounds
+ * that the others imply are left out, and the relations go first.
+ */
+function adaptConvex<B>(formula: Formula, to: Domain<B>): B | undefined {
+  if (!conjunctsOf(formula).every(({ kind }) => kind === 'compare')) return undefined;
+  const [cell] = polyhedraOf(to.space, { auxiliary: [], formula }, SIFTING_EFFORT) ?? [];
+  if (!cell) return undefined;
+  const { names } = to.space;
+  const ordered = cell.toSorted((a, b) => b.form.variables.length - a.form.variables.length);
+  const sifted = Syntax.and(ordered.map((constraint) => constraintsFormula([constraint], names)));
+  for (const candidate of [sifted, formula]) {
+    const value = to.parse(candidate);
+    if (cell.every(({ form, range }) => range.includes(to.bounds(value, formExpression(form, names)))))
+      return value;
+  }
+  return undefined;
+}
+
 export function checkSameVariables(a: Space, b: Space): void {
   const differing = [...a.names, ...b.names].find(
     (name) => !a.has(name) || !b.has(name) || a.typeOf(name).name !== b.typeOf(name).name,
@@ -63,13 +98,14 @@ export function convert<A, B>(value: A, from: Domain<A>, to: Domain<B>): B {
   if (!isSameOrder) checkSameVariables(from.space, to.space);
   if (from.isBottom(value)) return to.bottom;
   if ((from as Domain) === to) return value as unknown as B;
-  const adapted = isSameOrder ? adapt(value, from, to) : adaptOrder(value, from, to);
+  const adapted = (isSameOrder ? adapt : adaptOrder)(value, from, to) ?? adaptParts(value, from, to);
   if (adapted !== undefined) return adapted as B;
 
   // A domain with a `toBoxFormula` of its own has a better language than boxes.
   const wantsBoxes = to.definition.exactOnBoxes && !to.definition.toBoxFormula;
   const formula = (wantsBoxes && from.definition.toBoxFormula?.(value)) || from.toFormula(value);
-  if (to.definition.exactOnBoxes && compileCondition(to.space, formula).boxes) return to.parse(formula);
+  const isBoxes = compileCondition(to.space, formula).boxes;
+  if (to.definition.exactOnBoxes && isBoxes) return to.parse(formula);
   if (from.definition.toBoxFormula && to.definition.toBoxFormula) return to.parse(formula);
   const box = boxAround(from, value);
   const bounds = boxFormula(from.space, box);
@@ -79,10 +115,12 @@ export function convert<A, B>(value: A, from: Domain<A>, to: Domain<B>): B {
   const related = Syntax.comparisonsOf(formula)
     .map(Syntax.variablesOf)
     .filter((names) => names.length > 1);
-  if (wantsBoxes && related.flat().every(isFinite)) {
+  const holdsUnions = wantsBoxes || /^powerset(?::|$)/.test(to.name);
+  if (holdsUnions && !isBoxes && related.flat().every(isFinite)) {
     const ldd = lddDomain(to.space);
     const found = formulaAsLdd(Syntax.and([bounds, formula]), ldd);
     if (found.exact) return convert(found.value, ldd, to);
   }
-  return to.assume(to.parse(bounds), formula);
+  const convex = holdsUnions || isBoxes || to.definition.toBoxFormula ? undefined : adaptConvex(formula, to);
+  return convex ?? to.assume(to.parse(bounds), formula);
 }

@@ -53,6 +53,37 @@ describe('convert', () => {
     }
   });
 
+  const RELATIONAL = [
+    'parallelotopes',
+    'zonotopes',
+    'intervals+parallelotopes',
+    'ldd*parallelotopes',
+    'ldd*zonotopes',
+  ];
+  const wide = space({ x: 'int', y: 'int' });
+  const membersOf = (domain, value) =>
+    grid.filter(({ x, y }) => domain.contains(value, { x: x - 2, y: y - 2 }));
+
+  it.each(RELATIONAL)('from %s keeps a parallelogram wherever it can be held', (source) => {
+    const from = createDomain(source, wide);
+    for (const formula of ['0 <= x + y <= 4 and 0 <= x - y <= 2', '0 <= x <= 3 and 0 <= y - x <= 1']) {
+      const value = from.parse(formula);
+      for (const target of [...RELATIONAL, 'powerset']) {
+        const to = createDomain(target, wide);
+        expect(membersOf(to, convert(value, from, to)), `${formula} to ${target}`).toEqual(
+          membersOf(from, value),
+        );
+      }
+    }
+  });
+
+  it.each(['zonotopes', 'intervals+parallelotopes'])('keeps a hexagon between two domains %s', (name) => {
+    const [from, to] = [createDomain(name, wide), createDomain(name, wide)];
+    const segment = from.assign(from.parse('0 <= x <= 2 and y = 0'), 'y', 'x');
+    const hexagon = from.assignAll(segment, { x: 'x + [0, 1]', y: 'y + [0, 1]' });
+    expect(membersOf(to, convert(hexagon, from, to))).toEqual(membersOf(from, hexagon));
+  });
+
   it('takes another order of the same variables, and no other variables', () => {
     const [from, to] = [small, small.reordered(['y', 'x'])].map((vars) => createDomain('ldd', vars));
     expect(to.format(convert(from.parse('x = 1 and y > 2'), from, to))).toBe('y >= 3 and x = 1');
