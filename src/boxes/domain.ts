@@ -3,7 +3,7 @@ import {
   Arithmetic,
   compileTerm,
   compileTest,
-  defineSetDomain,
+  defineSetDomain, sortBoxes,
   type Domain,
   type SetDomain,
   type Space,
@@ -26,7 +26,7 @@ import {
   split,
   subtreesOf,
 } from './measure.js';
-import { boundsOfTerm, test, update } from './transfer.js';
+import { boundsOfTerm, joinAll, test, update } from './transfer.js';
 import { EMPTY, fullTrees, merger, sameTree, SweepTree } from './tree.js';
 import { widen } from './widen.js';
 
@@ -56,7 +56,8 @@ export function boxesDomain(
     meet,
     complement: (a) => complement(a, full),
     test: (a, comparison) => test(space, a, compileTest(space, comparison)),
-    update: (a, updates) => update(space, a, updates),
+    unionOf: (boxes) => joinAll(sortBoxes(boxes).map((box) => extrudeBox(box, 0, leaf))),
+ update: (a, updates) => update(space, a, updates),
     widening: thresholdWidening(
       { space, domain: () => domain, cutsOf, boxAround, widen },
       variant ?? 'constants',

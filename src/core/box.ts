@@ -1,6 +1,6 @@
 // The transfer functions of one box (thesis §3.3.2). Every domain of boxes applies these, box by box.
 import * as Arithmetic from './interval-arithmetic.js';
-import { Interval } from './interval.js';
+import { compareLower, Interval } from './interval.js';
 import type { LinearForm } from './linear-form.js';
 import * as Q from './rational.js';
 import { restrictToType, type Space, type VariableType } from './space.js';
@@ -156,4 +156,9 @@ function operandsGiving(
   const lower = Q.sign(product.lower) > 0 ? product.lower : Q.subtract(product.lower, slack);
   const upper = Q.sign(product.upper) < 0 ? product.upper : Q.add(product.upper, slack);
   return [Interval.of(lower, upper), divisor];
+}
+
+/** Sorts boxes along the first axis. Joined as neighbours, their unions then overlap only at the ends. */
+export function sortBoxes(boxes: Box[]): Box[] {
+  return boxes[0]?.length > 0 ? boxes.sort((a, b) => compareLower(a[0], b[0])) : boxes;
 }

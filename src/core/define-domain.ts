@@ -6,6 +6,7 @@ import { assumeCondition, compileCondition, type TestLattice } from './condition
 import type { Domain, DomainDefinition, SetDomain, SetDomainDefinition, Widening } from './domain.js';
 import { InputError } from './errors.js';
 import { Interval } from './interval.js';
+import { listedBoxes } from './listed-boxes.js';
 import { parseExpression, parseFormula } from './parser.js';
 import { formatFormula } from './printer.js';
 import { Random } from './random.js';
@@ -88,7 +89,11 @@ export function defineDomain<V>(definition: DomainDefinition<V>): Domain<V> {
     top,
     bottom,
     definition,
-    parse: (formula) => domain.assume(top, formula),
+    parse(input) {
+      const formula = asTree<Formula>(input, parseFormula, 'a formula');
+      const boxes = definition.unionOf && listedBoxes(space, formula);
+      return definition.unionOf && boxes ? definition.unionOf(boxes) : domain.assume(top, formula);
+    },
     format: (a) => formatFormula(domain.toFormula(a)),
     toFormula: (a) => definition.toFormula(own(a)),
     join: (a, b) => definition.join(own(a), own(b)),

@@ -1,4 +1,5 @@
 // What a domain is to its users (`Domain`), and what its author has to write (`DomainDefinition`).
+import type { Box } from './box.js';
 import type { State } from './concrete.js';
 import type { Interval } from './interval.js';
 import type { Rational } from './rational.js';
@@ -128,6 +129,11 @@ export interface DomainDefinition<V> {
   equals?(a: V, b: V): boolean;
   /** By default, the assignment of `?`. */
   forget?(a: V, variable: string): V;
+  /**
+   * The union of some non-empty boxes, for domains that can build it faster than by tests and joins.
+   * @internal
+   */
+  unionOf?(boxes: Box[]): V;
   /** By default, `test` on one comparison at a time. */
   assume?(a: V, formula: Formula): V;
   /**

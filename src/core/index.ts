@@ -1,6 +1,6 @@
 export type { BooleanAlgebra } from './boolean-algebra.js';
 export { boxFormula, boxLattice } from './box-lattice.js';
-export { applyOperator, assignedValues, evaluateOnBox, fullBox, refineBox, type Box } from './box.js';
+export { applyOperator, assignedValues, evaluateOnBox, fullBox, refineBox, sortBoxes, type Box } from './box.js';
 export { evaluateAt, holdsAt, sampleFrom, updateState, type State } from './concrete.js';
 export { assumeCondition, compileCondition, type Condition, type TestLattice } from './condition.js';
 export {

@@ -1,27 +1,22 @@
 // A union of boxes straight from numbers, for data that was never a formula.
 import { isPlainObject, quote } from '../bdd/index.js';
-import { extrudeBox, isBoxesDomain, SweepTree } from '../boxes/index.js';
 import {
-  compareLower,
   InputError,
   Interval,
   Q,
-  reduceBalanced,
   restrictToType,
   type Box,
   type Domain,
   type Numeric,
   type Space,
 } from '../core/index.js';
-import { writeBox } from './cases.js';
-import { isLddDomain } from './domain.js';
 
 /** Closed bounds for some variables, as in `{ x: [0, 5], t: ['1/2', Infinity] }`. The others are free. */
 export type BoxBounds = Readonly<Record<string, readonly [lower: Numeric, upper: Numeric]>>;
 
 /** The union of some boxes, as a value of an `ldd` or a `boxes` domain. */
 export function fromBoxes<V>(domain: Domain<V>, boxes: Iterable<BoxBounds>): V {
-  if (!domain?.definition || !(isLddDomain(domain) || isBoxesDomain(domain))) {
+  if (!domain?.definition?.unionOf) {
     throw new InputError("fromBoxes takes an 'ldd' or a 'boxes' domain, and a list of boxes");
   }
   if (typeof boxes !== 'object' || boxes === null || !(Symbol.iterator in boxes)) {
@@ -31,17 +26,7 @@ export function fromBoxes<V>(domain: Domain<V>, boxes: Iterable<BoxBounds>): V {
   const list = Array.from(boxes, (bounds, index) => readBounds(space, bounds, index)).filter(
     (box) => !box.some((interval) => interval.isEmpty),
   );
-  // Neighbours on the first axis are joined first. Larger unions then overlap only at their ends.
-  if (space.size > 0) list.sort((a, b) => compareLower(a[0], b[0]));
-  if (isLddDomain(domain)) {
-    const { graph } = domain;
-    const variables = [...space.names.keys()];
-    const union = graph.store.run(() => graph.orAll(list.map((box) => writeBox(graph, box, variables))));
-    return graph.store.wrap(union) as V;
-  }
-  const leaf = SweepTree.leaf(space);
-  const trees = list.map((box) => extrudeBox(box, 0, leaf));
-  return reduceBalanced(trees, (a, b) => domain.join(a, b), domain.bottom) as V;
+  return domain.definition.unionOf(list);
 }
 
 function readBounds(space: Space, bounds: BoxBounds, index: number): Box {

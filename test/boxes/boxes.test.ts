@@ -1,6 +1,6 @@
 // What sweep trees and LDDs must both do, beyond the laws of every domain.
 import { describe, expect, it } from 'vitest';
-import { InputError, LimitError, space } from '../../src/core/index.js';
+import { InputError, LimitError, Random, space } from '../../src/core/index.js';
 import { convert, createDomain } from '../../src/domains/index.js';
 
 const SQUARES = '(0 <= x <= 1 or 2 <= x <= 3) and (0 <= y <= 1 or 2 <= y <= 3)';
@@ -34,6 +34,21 @@ describe.each(['boxes', 'ldd'] as const)('%s', (name) => {
   ])('writes %s as a person would', (formula) => {
     const cases = (text: string) => text.split(' or ').sort();
     expect(cases(d.format(d.parse(formula)))).toEqual(cases(formula));
+  });
+
+  it('reads a list of boxes as it would any other formula', () => {
+    const mixed = createDomain(name, space({ n: 'u4', t: 'rational' }));
+    const random = new Random(4);
+    const bound = () => {
+      const sides = [random.pick(['n', 't']), random.pick(['-1', '0', '2.5', '3', '15', '99'])];
+      return (random.chance(0.5) ? sides : sides.reverse()).join(random.pick(['<', '<=', '=', '>=', '>']));
+    };
+    const several = (part: () => string, word: string) => Array.from({ length: random.integer(1, 3) }, part).join(word);
+    for (let round = 0; round < 300; round++) {
+      const text = several(() => several(bound, ' and '), ' or ');
+      expect(mixed.equals(mixed.parse(text), mixed.assume(mixed.top, text)), text).toBe(true);
+    }
+    expect(() => mixed.parse('n < 0 and m > 1')).toThrow(/1:11: unknown variable 'm'/);
   });
 
   it('takes a common part out of a disjunction', () => {

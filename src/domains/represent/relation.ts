@@ -61,8 +61,7 @@ function pave(space: Space, comparison: Comparison, around: Interval[]): Represe
 
 function byBisection(formula: Formula, ldd: LddDomain): Represented<Ldd> {
   const { space } = ldd;
-  // `or` is taken as a union, which overlooks that a division by zero on its left stops the run.
-  let exact = !Syntax.mayDivideByZero(formula) || formula.kind === 'compare';
+  let exact = true;
   const test = (a: Ldd, comparison: Comparison): Ldd => {
     const compiled = compileTest(space, comparison);
     if (isBoxTest(compiled)) return ldd.assume(a, comparison);
