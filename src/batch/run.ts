@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { RESULTS_FORMAT, RESULTS_VERSION, type FileResults, type Shard } from '../compare/index.js';
 import { failedFile, type Plan } from './compare-file.js';
 import { Journal, readJournal } from './journal.js';
@@ -24,6 +25,12 @@ export interface BatchListener {
   onProgress(): void;
 }
 
+/**
+ * A new worker keeps a second core busy with V8's compiler for a few seconds. To take the last core in that time
+ * would end a batch no sooner, and would inflate the times that it reports.
+ */
+const WARM_UP_MILLISECONDS = 4_000;
+
 function digestOf(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex').slice(0, 16);
 }
@@ -37,9 +44,10 @@ export function filesOfShard(files: readonly SourceFile[], shard?: Shard): Sourc
 export async function runBatch(
   allFiles: readonly SourceFile[],
   plan: Plan,
-  { out, shard = { index: 1, count: 1 }, jobs = availableParallelism(), memory = 2048 }: BatchOptions,
+  { out, shard = { index: 1, count: 1 }, jobs: chosenJobs, memory = 2048 }: BatchOptions,
   listener: BatchListener,
 ): Promise<number> {
+  const jobs = chosenJobs ?? availableParallelism();
   const files = filesOfShard(allFiles, shard);
   const pool = await openPool(plan, jobs, memory);
   const reusedLines = new Set<number>();
@@ -71,9 +79,21 @@ export async function runBatch(
 
   try {
     const corpus = digestOf(allFiles.map(({ name }) => basename(name)).join('\n'));
-    const header = { format: RESULTS_FORMAT, version: RESULTS_VERSION, ...plan, shard, files: files.length, corpus } as const;
+    const header = {
+      format: RESULTS_FORMAT,
+      version: RESULTS_VERSION,
+      ...plan,
+      shard,
+      files: files.length,
+      corpus,
+    } as const;
     journal = out === undefined ? undefined : new Journal(out, header);
-    await Promise.all(Array.from({ length: Math.min(files.length, jobs === 0 ? 1 : jobs + 1) }, lane));
+    // One lane more than workers, so that the next file is read while they work.
+    const lanes = Math.min(files.length, jobs + 1);
+    const atFirst = chosenJobs === undefined ? Math.min(lanes, Math.max(1, jobs - 1)) : lanes;
+    const first = Promise.all(Array.from({ length: atFirst }, lane));
+    await Promise.race([first, sleep(WARM_UP_MILLISECONDS, undefined, { ref: false })]);
+    await Promise.all([first, ...Array.from({ length: lanes - atFirst }, lane)]);
   } finally {
     journal?.close();
     await pool.close();

@@ -7,8 +7,21 @@ import type { Io, Progress } from './io.js';
 const [OUTPUT, ERRORS] = [1, 2];
 /** In a log, progress is a line now and then, and none for short work. */
 const MILLISECONDS_BETWEEN_LINES = 10_000;
+const MILLISECONDS_AFTER_CLOSING = 300;
 /** The codes that save the cursor's place, and go back to it. */
 const CURSOR_MEMORY = ['\x1b7', '\x1b8'];
+
+/**
+ * Ends a command whose reader has gone, as with `| head`. One that is all but done keeps its own status, so that an
+ * assertion that is not proved never ends in 0.
+ */
+const endSoon = ((): (() => void) => {
+  let closedAt: number | undefined;
+  return () => {
+    closedAt ??= Date.now();
+    if (Date.now() - closedAt > MILLISECONDS_AFTER_CLOSING) process.exit(0);
+  };
+})();
 
 /** Synchronous, so that what long work prints shows at once, and nothing is lost at exit. */
 function write(descriptor: number, line: string): void {
@@ -22,7 +35,7 @@ function write(descriptor: number, line: string): void {
       if (code === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
       // With nowhere to report to, the results still count.
       else if (descriptor === ERRORS) return;
-      else if (code === 'EPIPE') process.exit(0);
+      else if (code === 'EPIPE') return endSoon();
       else throw error;
     }
   }

@@ -66,14 +66,16 @@ it('ends quietly on Ctrl-C, and resumes with nothing lost', async () => {
   expect(saved().match(/a\.simple/g)).toHaveLength(1);
 });
 
-it('ends quietly when its pipe closes', () => {
-  const cwd = scratchFolder({ 'long.simple': 'x := 0;\n' + 'assert x = 0;\n'.repeat(20_000) });
+it('ends quietly when its pipe closes, with the status of its verdict', () => {
+  const cwd = scratchFolder({
+    'long.simple': 'x := 0;\n' + 'assert x = 0;\n'.repeat(20_000) + 'assert x = 1;',
+  });
   const command = '"$0" "$1" analyze long.simple | head -n 1; exit "${PIPESTATUS[0]}"';
   const { status, stdout, stderr } = spawnSync('bash', ['-c', command, process.execPath, BIN], {
     cwd,
     encoding: 'utf8',
   });
-  expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: '    2 | assert x = 0;\n', stderr: '' });
+  expect({ status, stdout, stderr }).toEqual({ status: 1, stdout: '    2 | assert x = 0;\n', stderr: '' });
 });
 
 it('keeps its progress bar apart from what it prints on a terminal', () => {
