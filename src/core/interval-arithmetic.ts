@@ -29,6 +29,7 @@ export function subtract(a: Interval, b: Interval): Interval {
 
 export function scale(a: Interval, factor: Rational): Interval {
   if (factor === 1 || a.isEmpty) return a;
+  if (factor === -1) return negate(a);
   if (factor === 0) return Interval.point(0);
   const lower = Q.multiply(a.lower, factor);
   const upper = Q.multiply(a.upper, factor);

@@ -1,14 +1,6 @@
 // Linear Decision Diagrams for boxes (Gurfinkel and Chaki, "Boxes"), on the node store of the ROBDDs.
 import { NodeStore, type Edge, type Handle } from '../bdd/index.js';
-import {
-  between,
-  lowerCut,
-  reduceBalanced,
-  upperCut,
-  type Cut,
-  type Interval,
-  type Space,
-} from '../core/index.js';
+import { between, lowerCut, reduceBalanced, upperCut, type Interval, type Space } from '../core/index.js';
 import { Labels } from './labels.js';
 
 /** A value of the domain `ldd`. */
@@ -20,8 +12,9 @@ const TRUE = 1;
 const AND = 1;
 const DISJOINT = 2;
 const MAP = 3;
-/** The code in the store's cache of what an operation makes of one box. */
+/** The codes in the store's cache of what an operation makes of one box, and of widening. */
 export const IMAGE = 4;
+export const WIDEN = 5;
 
 /** The nodes on one variable that follow an edge: `children[i]` holds between the cuts of labels i - 1 and i. */
 export interface Chain {
@@ -102,9 +95,9 @@ export class LddGraph {
 
   /** The values of `variable` in one segment of its chain. */
   segment({ labels }: Chain, index: number, variable: number): Interval {
-    const cutAt = (i: number): Cut | undefined =>
-      i < 0 || i === labels.length ? undefined : this.labels.cut(labels[i]);
-    return between(cutAt(index - 1), cutAt(index), this.space.types[variable]);
+    const start = index > 0 ? this.labels.cut(labels[index - 1]) : undefined;
+    const end = index < labels.length ? this.labels.cut(labels[index]) : undefined;
+    return between(start, end, this.space.types[variable]);
   }
 
   /** "The variable lies in this non-empty interval, and `rest` holds", where `rest` is over later variables. */
@@ -155,7 +148,12 @@ export class LddGraph {
     let top = base;
     let result: Edge;
     for (;;) {
-      if (a > b) [a, b] = [b, a];
+      if (a > b) {
+        // Not by destructuring, which is slow until the function has been compiled.
+        const larger = a;
+        a = b;
+        b = larger;
+      }
       if (a === FALSE || a === (b ^ 1)) result = FALSE;
       else if (a === TRUE || a === b) result = b;
       else result = store.lookup(AND, a, b, 0);

@@ -84,13 +84,30 @@ export function boundsOfForm(
 
 /** The least box around the set. */
 export function boxAround(graph: LddGraph, root: Edge): Interval[] | undefined {
-  const box = graph.space.types.map(() => Interval.EMPTY);
-  return foldLevels(graph, root, box.length, box, (variable, chain, below) => {
-    for (const index of [below.indexOf(box), below.lastIndexOf(box)]) {
-      box[variable] = box[variable].hull(graph.segment(chain, index, variable));
+  if (root === FALSE) return undefined;
+  const { types } = graph.space;
+  const box = types.map(() => Interval.EMPTY);
+  // A path that skips variables leaves them free: from each one, up to the variable noted here.
+  const freeUntil = types.map(() => 0);
+  freeUntil[0] = graph.variable(root);
+  const starts = new Set<Edge>().add(root);
+  starts.forEach((edge) => {
+    if (edge <= TRUE) return;
+    const variable = graph.variable(edge);
+    const chain = graph.chain(edge, variable);
+    const { children } = chain;
+    const last = children.length - 1;
+    const lowest = graph.segment(chain, children[0] === FALSE ? 1 : 0, variable);
+    const highest = graph.segment(chain, children[last] === FALSE ? last - 1 : last, variable);
+    box[variable] = box[variable].hull(lowest).hull(highest);
+    for (let i = 0; i <= last && variable + 1 < types.length; i++) {
+      if (children[i] === FALSE) continue;
+      freeUntil[variable + 1] = Math.max(freeUntil[variable + 1], graph.variable(children[i]));
+      starts.add(children[i]);
     }
-    return box;
   });
+  let until = 0;
+  return box.map((interval, i) => (i < (until = Math.max(until, freeUntil[i])) ? types[i].range : interval));
 }
 
 export function cutsOf({ store, labels }: LddGraph, root: Edge): Threshold[] {

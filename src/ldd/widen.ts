@@ -1,7 +1,7 @@
 // The widening of thesis equation 4.37 on the graph, a pair of chains at a time.
 import { FALSE, TRUE, type Edge } from '../bdd/index.js';
 import { compareCuts, type Cut, type Thresholds } from '../core/index.js';
-import type { Chain, LddGraph } from './graph.js';
+import { WIDEN, type Chain, type LddGraph } from './graph.js';
 
 /** A stretch of an axis between neighbouring cuts of either operand. */
 interface Piece {
@@ -16,7 +16,8 @@ interface Piece {
 function piecesOf(graph: LddGraph, old: Chain, grown: Chain): Piece[] {
   const pieces: Piece[] = [];
   for (let i = 0, j = 0; ;) {
-    const [a, b]: (number | undefined)[] = [old.labels[i], grown.labels[j]];
+    const a = i < old.labels.length ? old.labels[i] : undefined;
+    const b = j < grown.labels.length ? grown.labels[j] : undefined;
     const endIsNew = b !== undefined && a !== b && (a === undefined || graph.labels.precedes(b, a));
     const end = endIsNew ? b : a;
     pieces.push({ old: old.children[i], grown: grown.children[j], end, endIsNew });
@@ -34,13 +35,13 @@ export function widen(
   thresholds: Thresholds,
   classic: boolean,
 ): Edge {
-  const done = new Map<Edge, Map<Edge, Edge>>();
+  const operation = graph.numberOf({});
+  const cutOf = (label?: number): Cut | undefined => (label === undefined ? label : graph.labels.cut(label));
 
   /** Appends a piece that has not grown. Next to a new cut it grows all the same, as far as the nearest threshold. */
   function fill(result: Chain, variable: number, piece: Piece, before: Piece | undefined, donor: Edge): void {
-    const cutOf = (label?: number): Cut | undefined =>
-      label === undefined ? label : graph.labels.cut(label);
-    const [start, end] = [cutOf(before?.end), cutOf(piece.end)];
+    const start = cutOf(before?.end);
+    const end = cutOf(piece.end);
     const spread = visit(piece.old, donor);
     const keepsFrom = before?.endIsNew && start ? thresholds.atOrAfter(variable, start) : start;
     const keepsUntil = piece.endIsNew && end ? thresholds.atOrBefore(variable, end) : end;
@@ -62,8 +63,8 @@ export function widen(
 
   function visit(a: Edge, b: Edge): Edge {
     if (a === FALSE || a === b || b === TRUE) return b;
-    const known = done.get(a)?.get(b);
-    if (known !== undefined) return known;
+    const known = graph.store.lookup(WIDEN, a, b, operation);
+    if (known >= 0) return known;
 
     const variable = Math.min(graph.variable(a), graph.variable(b));
     const pieces = piecesOf(graph, graph.chain(a, variable), graph.chain(b, variable));
@@ -72,16 +73,14 @@ export function widen(
     const result: Chain = { labels: [], children: [] };
     for (let i = 0; i < pieces.length; i++) {
       const piece = pieces[i];
-      const before: Piece | undefined = pieces[i - 1];
+      const before = i > 0 ? pieces[i - 1] : undefined;
       const donor = piece.endIsNew ? pieces[i + 1] : before?.endIsNew ? before : undefined;
       if (piece.old !== piece.grown) result.children.push(visit(piece.old, piece.grown));
       else if (!donor || (i >= keepsGapsFrom && piece.end !== undefined)) result.children.push(piece.old);
       else fill(result, variable, piece, before, donor.grown);
       if (piece.end !== undefined) result.labels.push(piece.end);
     }
-    const edge = graph.fromChain(result);
-    done.set(a, (done.get(a) ?? new Map<Edge, Edge>()).set(b, edge));
-    return edge;
+    return graph.store.insert(WIDEN, a, b, operation, graph.fromChain(result));
   }
 
   return visit(previous, next);
