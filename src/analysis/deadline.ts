@@ -15,4 +15,3 @@ export function deadline(seconds: number | undefined): () => void {
 export function timeLimit(seconds: number): LimitError {
   return new LimitError('time', `the time limit of ${seconds} s was reached; raise the timeout`);
 }
-

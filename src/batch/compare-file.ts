@@ -64,7 +64,11 @@ export async function fileComparer(plan: Plan): Promise<(task: Task) => Promise<
   const read = programReader(settings);
   const withTimeLimit = timeLimiter();
 
-  const compareUnit = ({ program, loopLines }: Unit, index: number, { fatal, stage }: Task): ProgramComparison => {
+  const compareUnit = (
+    { program, loopLines }: Unit,
+    index: number,
+    { fatal, stage }: Task,
+  ): ProgramComparison => {
     const guard = <T>(part: number, work: () => T): T => {
       if (fatal.some((known) => known[0] === index && known[1] === part)) throw fullHeap();
       stage?.set([index, part]);

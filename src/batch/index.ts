@@ -4,7 +4,7 @@ export { loadOwnDomains } from './own-domains.js';
 export { isJava, programReader, settingsFor, type AnalysisSettings, type Unit } from './programs.js';
 export { filesOfShard, runBatch } from './run.js';
 export { listSources, type SourceFile } from './sources.js';
-export { timeLimiter, type TimeLimit } from './time-limit.js';
+export { timeLimiter } from './time-limit.js';
 export { blame } from './own-module.js';
 export {
   checkedFindings,

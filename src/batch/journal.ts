@@ -1,7 +1,22 @@
 // A file of results on disk: read a line at a time, and appended to as each result comes.
-import { closeSync, existsSync, fstatSync, mkdirSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
-import { checkHeader, isFileResults, isHeader, type FileResults, type ResultsHeader } from '../compare/index.js';
+import {
+  checkHeader,
+  isFileResults,
+  isHeader,
+  type FileResults,
+  type ResultsHeader,
+} from '../compare/index.js';
 import { detectEncoding, InputError } from '../core/index.js';
 import { onFile } from './files.js';
 
@@ -14,7 +29,7 @@ function* linesOf(path: string): Generator<string, void> {
     const chunk = new Uint8Array(CHUNK);
     let decoder: InstanceType<typeof TextDecoder> | undefined;
     let rest = '';
-    for (let size; (size = onFile('read', path, () => readSync(descriptor, chunk))) > 0; ) {
+    for (let size; (size = onFile('read', path, () => readSync(descriptor, chunk))) > 0;) {
       const bytes = chunk.subarray(0, size);
       // Up to the last line end, since a chunk or a killed run can end inside a character.
       decoder ??= new TextDecoder(detectEncoding(bytes.subarray(0, bytes.lastIndexOf(10) + 1 || size)).name);
@@ -35,7 +50,10 @@ export type Entry = { readonly line: number; readonly header: ResultsHeader; rea
  * The headers and results in a file, each with its header; files may have been joined end to end. A damaged line,
  * such as an interrupted run leaves, is reported and passed over.
  */
-export function* readJournal(path: string, onDamage: (line: number) => void = () => {}): Generator<Entry, void> {
+export function* readJournal(
+  path: string,
+  onDamage: (line: number) => void = () => {},
+): Generator<Entry, void> {
   let header: ResultsHeader | undefined;
   let line = 0;
   for (const text of linesOf(path)) {
@@ -48,7 +66,8 @@ export function* readJournal(path: string, onDamage: (line: number) => void = ()
       // Reported below, as any other line of the wrong shape is.
     }
     if (isHeader(parsed)) yield { line, header: (header = checkHeader(parsed, `${path}:${line}`)) };
-    else if (!header) throw new InputError(`${path}:${line}: this is not a file of results from 'symdom compare --out'`);
+    else if (!header)
+      throw new InputError(`${path}:${line}: this is not a file of results from 'symdom compare --out'`);
     else if (isFileResults(parsed, header.domains.length)) yield { line, header, results: parsed };
     else onDamage(line);
   }
@@ -56,7 +75,8 @@ export function* readJournal(path: string, onDamage: (line: number) => void = ()
 
 /** In what two headers differ, if their results cannot go into one table. */
 export function conflictBetween(a: ResultsHeader, b: ResultsHeader): string | undefined {
-  if (a.domains.join(' ') !== b.domains.join(' ')) return `domains (${a.domains.join(', ')} against ${b.domains.join(', ')})`;
+  if (a.domains.join(' ') !== b.domains.join(' '))
+    return `domains (${a.domains.join(', ')} against ${b.domains.join(', ')})`;
   const [first, second] = [JSON.stringify(a.settings), JSON.stringify(b.settings)];
   return first === second ? undefined : `settings (${first} against ${second})`;
 }
@@ -72,7 +92,9 @@ export class Journal {
     header: ResultsHeader,
   ) {
     let last: ResultsHeader | undefined;
-    for (const { line, header: found, results } of existsSync(path) && statSync(path).size > 0 ? readJournal(path) : []) {
+    for (const { line, header: found, results } of existsSync(path) && statSync(path).size > 0
+      ? readJournal(path)
+      : []) {
       if (results) this.done.set(results.file, { digest: results.digest, line });
       else this.checkFits((last = found), header);
     }
@@ -84,7 +106,8 @@ export class Journal {
     const ending = new Uint8Array([10]);
     if (size > 0) readSync(this.descriptor, ending, 0, 1, size - 1);
     if (ending[0] !== 10) this.write('\n');
-    if (last?.corpus !== header.corpus) this.write(`${JSON.stringify({ ...header, resumed: last && true })}\n`);
+    if (last?.corpus !== header.corpus)
+      this.write(`${JSON.stringify({ ...header, resumed: last && true })}\n`);
   }
 
   append(results: FileResults): void {
@@ -101,12 +124,15 @@ export class Journal {
 
   private checkFits(found: ResultsHeader, wanted: ResultsHeader): void {
     const [was, is] = [found, wanted].map(({ shard }) => `${shard.index}/${shard.count}`);
-    const conflict = conflictBetween(found, wanted) ?? (was === is ? undefined : `shard (${was} against ${is})`);
-    if (conflict) throw new InputError(`'${this.path}' holds results with other ${conflict}; name another file`);
+    const conflict =
+      conflictBetween(found, wanted) ?? (was === is ? undefined : `shard (${was} against ${is})`);
+    if (conflict)
+      throw new InputError(`'${this.path}' holds results with other ${conflict}; name another file`);
     const start = Buffer.alloc(4);
     const descriptor = openSync(this.path, 'r');
     readSync(descriptor, start);
     closeSync(descriptor);
-    if (start.includes(0)) throw new InputError(`'${this.path}' has been saved as UTF-16; to resume, save it as UTF-8`);
+    if (start.includes(0))
+      throw new InputError(`'${this.path}' has been saved as UTF-16; to resume, save it as UTF-8`);
   }
 }

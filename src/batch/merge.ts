@@ -34,7 +34,8 @@ function partsOf(path: string, damaged: string[]): Part[] {
     else if (part && header.resumed) part.header = header;
     else parts.push({ path, header, lines: new Map() });
   }
-  if (parts.length === 0) throw new InputError(`'${path}' is empty; it should hold results from 'symdom compare --out'`);
+  if (parts.length === 0)
+    throw new InputError(`'${path}' is empty; it should hold results from 'symdom compare --out'`);
   return parts;
 }
 
@@ -45,7 +46,10 @@ function chooseShards(parts: readonly Part[], problems: string[]): Part[] {
   for (const part of [...parts].sort((a, b) => b.lines.size - a.lines.size)) {
     const { index } = part.header.shard;
     const other = chosen.get(index);
-    if (other) problems.push(`shard ${index}/${count} is doubled, in '${other.path}' and '${part.path}'; it counts once`);
+    if (other)
+      problems.push(
+        `shard ${index}/${count} is doubled, in '${other.path}' and '${part.path}'; it counts once`,
+      );
     else chosen.set(index, part);
   }
   const missing = Array.from({ length: count }, (_, i) => i + 1).filter((index) => !chosen.has(index));
@@ -69,7 +73,10 @@ export function mergeResults(paths: readonly string[]): Merge {
   const splits = new Map<string, Part[]>();
   for (const part of parts) {
     const conflict = conflictBetween(parts[0].header, part.header);
-    if (conflict) throw new InputError(`'${parts[0].path}' and '${part.path}' cannot be merged: they have other ${conflict}`);
+    if (conflict)
+      throw new InputError(
+        `'${parts[0].path}' and '${part.path}' cannot be merged: they have other ${conflict}`,
+      );
     // Unsharded runs on two corpora can have the same names of files, so only their paths tell if they overlap.
     const { shard, corpus } = part.header;
     const key = shard.count === 1 ? `${splits.size}` : `${shard.count} of ${corpus}`;
@@ -90,7 +97,8 @@ export function mergeResults(paths: readonly string[]): Merge {
   }
   if (doubled.size > 0) problems.push(`the results of ${someOf([...doubled])} are doubled; each counts once`);
   // A line that an interruption cut off has been written again, unless a shard is unfinished.
-  if (damaged.length > 0 && problems.length > 0) problems.push(`damaged lines were passed over: ${someOf(damaged)}`);
+  if (damaged.length > 0 && problems.length > 0)
+    problems.push(`damaged lines were passed over: ${someOf(damaged)}`);
 
   return {
     domains: parts[0].header.domains,

@@ -13,7 +13,8 @@ const READING = -1;
 export async function openPool(plan: Plan, jobs: number, megabytes: number): Promise<Pool> {
   // Made in any case, so that a mistake in the plan is one error and not one for each file.
   const compareHere = await fileComparer(plan);
-  if (jobs === 0) return { compare: (file, bytes) => compareHere({ file, bytes, fatal: [] }), close: async () => {} };
+  if (jobs === 0)
+    return { compare: (file, bytes) => compareHere({ file, bytes, fatal: [] }), close: async () => {} };
 
   const { Piscina } = await import('piscina');
   const workers = new Piscina<Task, FileResults>({
@@ -29,13 +30,14 @@ export async function openPool(plan: Plan, jobs: number, megabytes: number): Pro
   return {
     async compare(file, bytes) {
       const stage = new Int32Array(new SharedArrayBuffer(8));
-      for (const fatal: Stage[] = []; ; ) {
+      for (const fatal: Stage[] = []; ;) {
         stage.fill(READING);
         try {
           // A copy, since a view would take its whole buffer along.
           return await workers.run({ file, bytes: new Uint8Array(bytes), fatal, stage });
         } catch (error) {
-          if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') return failedFile(file, plan, error);
+          if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY')
+            return failedFile(file, plan, error);
           const [program, part] = stage;
           const isKnown = fatal.some((known) => known[0] === program && known[1] === part);
           if (program === READING || isKnown) return failedFile(file, plan, fullHeap());

@@ -20,7 +20,9 @@ export function timeLimiter(): TimeLimit {
     try {
       return script.runInContext(context, { timeout: Math.ceil(1000 * seconds), displayErrors: false });
     } catch (error) {
-      throw (error as NodeJS.ErrnoException)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? timeLimit(seconds) : error;
+      throw (error as NodeJS.ErrnoException)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT'
+        ? timeLimit(seconds)
+        : error;
     } finally {
       context.work = undefined;
     }

@@ -1,5 +1,4 @@
 export { checkOptions, isPlainObject, quote, type ByName } from './arguments.js';
-export { MISS } from './cache.js';
 export { readDddmp, type DddmpOptions } from './dddmp-reader.js';
 export { writeDddmp } from './dddmp-writer.js';
 export { toDot } from './dot.js';
@@ -8,4 +7,4 @@ export { BddManager, type Bdd, type BddOptions, type BddStatistics, type SampleO
 export { FALSE, TERMINAL, TRUE, type Edge } from './node-table.js';
 export type { Roots } from './roots.js';
 export { moveVariable, sift, type Swappable } from './sifting.js';
-export { DEFAULT_MAX_NODES, NodeStore, type KeepOnly, type StoreStatistics } from './store.js';
+export { DEFAULT_MAX_NODES, NodeStore, type KeepOnly } from './store.js';

@@ -3,7 +3,8 @@ import {
   Arithmetic,
   compileTerm,
   compileTest,
-  defineSetDomain, sortBoxes,
+  defineSetDomain,
+  sortBoxes,
   type Domain,
   type SetDomain,
   type Space,
@@ -57,7 +58,7 @@ export function boxesDomain(
     complement: (a) => complement(a, full),
     test: (a, comparison) => test(space, a, compileTest(space, comparison)),
     unionOf: (boxes) => joinAll(sortBoxes(boxes).map((box) => extrudeBox(box, 0, leaf))),
- update: (a, updates) => update(space, a, updates),
+    update: (a, updates) => update(space, a, updates),
     widening: thresholdWidening(
       { space, domain: () => domain, cutsOf, boxAround, widen },
       variant ?? 'constants',

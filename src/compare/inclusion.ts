@@ -12,7 +12,7 @@ import {
   type Rational,
   type SetDomain,
 } from '../core/index.js';
-import { checkSameVariables, conjunctsOf, convert, describe, pointOutside } from '../domains/index.js';
+import { checkSameVariables, convert, describe, pointOutside } from '../domains/index.js';
 import { isLddDomain, lddDomain } from '../ldd/index.js';
 
 export type Inclusion =
@@ -49,7 +49,7 @@ function factor(domain: Domain, value: unknown, workspace: SetDomain): Factored 
   const { space } = workspace;
   const { auxiliary, formula } = describe(domain, value);
   const [boxes, relations]: Formula[][] = [[], []];
-  for (const part of conjunctsOf(formula)) {
+  for (const part of Syntax.conjunctsOf(formula)) {
     const isFree = auxiliary.length === 0 || Syntax.variablesOf(part).every((name) => space.has(name));
     (isFree && compileCondition(space, part).boxes ? boxes : relations).push(part);
   }

@@ -4,7 +4,6 @@ export {
   lostPoint,
   pairsOf,
   type ComparisonOptions,
-  type Contender,
   type PointComparison,
   type ProgramComparison,
   type Relation,

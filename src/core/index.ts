@@ -1,8 +1,16 @@
 export type { BooleanAlgebra } from './boolean-algebra.js';
 export { boxFormula, boxLattice } from './box-lattice.js';
-export { applyOperator, assignedValues, evaluateOnBox, fullBox, refineBox, sortBoxes, type Box } from './box.js';
+export {
+  applyOperator,
+  assignedValues,
+  evaluateOnBox,
+  fullBox,
+  refineBox,
+  sortBoxes,
+  type Box,
+} from './box.js';
 export { evaluateAt, holdsAt, sampleFrom, updateState, type State } from './concrete.js';
-export { assumeCondition, compileCondition, type Condition, type TestLattice } from './condition.js';
+export { assumeCondition, compileCondition, type Condition } from './condition.js';
 export {
   between,
   compareCuts,
@@ -51,14 +59,7 @@ export {
 } from './space.js';
 export * as Syntax from './syntax.js';
 export { foldGraph, postOrder, reduceBalanced } from './traversal.js';
-export type {
-  ArithmeticOperator,
-  Comparison,
-  ComparisonOperator,
-  Expression,
-  Formula,
-  Update,
-} from './syntax.js';
+export type { Comparison, ComparisonOperator, Expression, Formula, Update } from './syntax.js';
 export {
   checkedUpdate,
   compiledOnce,

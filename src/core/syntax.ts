@@ -139,6 +139,12 @@ export function mapComparisons(formula: Formula, rewrite: (comparison: Compariso
   });
 }
 
+/** The operands of the `and` at the top of a formula, with nested ones flattened. */
+export function conjunctsOf(formula: Formula): Formula[] {
+  const nodes = postOrder(formula, (node) => (node.kind === 'and' ? node.operands : []));
+  return nodes.filter((node) => node.kind !== 'and' && !(node.kind === 'constant' && node.value));
+}
+
 export function comparisonsOf(formula: Formula): Comparison[] {
   return postOrder(formula, operandsOf).filter((node) => node.kind === 'compare');
 }

@@ -2,7 +2,6 @@
 import {
   compileCondition,
   foldGraph,
-  postOrder,
   Syntax,
   type Comparison,
   type Condition,
@@ -10,12 +9,6 @@ import {
   type Formula,
   type Space,
 } from '../core/index.js';
-
-/** The operands of the `and` at the top of a formula, with nested ones flattened. */
-export function conjunctsOf(formula: Formula): Formula[] {
-  const nodes = postOrder(formula, (node) => (node.kind === 'and' ? node.operands : []));
-  return nodes.filter((node) => node.kind !== 'and' && !(node.kind === 'constant' && node.value));
-}
 
 const operandsOf = (condition: Condition): readonly Condition[] => condition.operands;
 

@@ -19,7 +19,6 @@ import {
   toSweepTree,
   type Ldd,
 } from '../ldd/index.js';
-import { conjunctsOf } from './cases.js';
 import { constraintsFormula, formExpression, polyhedraOf } from './linear/index.js';
 import { formulaAsLdd } from './represent/relation.js';
 import { isSumDomain } from './sum/index.js';
@@ -65,7 +64,7 @@ function adaptParts(value: unknown, from: Domain, to: Domain): unknown {
  * that the others imply are left out, and the relations go first.
  */
 function adaptConvex<B>(formula: Formula, to: Domain<B>): B | undefined {
-  if (!conjunctsOf(formula).every(({ kind }) => kind === 'compare')) return undefined;
+  if (!Syntax.conjunctsOf(formula).every(({ kind }) => kind === 'compare')) return undefined;
   const [cell] = polyhedraOf(to.space, { auxiliary: [], formula }, SIFTING_EFFORT) ?? [];
   if (!cell) return undefined;
   const { names } = to.space;

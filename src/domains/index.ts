@@ -1,10 +1,9 @@
 export { checkSameVariables, convert } from './convert.js';
-export { intervalsDomain, type IntervalsValue } from './intervals.js';
+export { intervalsDomain } from './intervals.js';
 export { createDomain, domainFactory, resolveDomain, tokensOfName, type DomainChoice } from './names.js';
 export { DOMAINS, type DomainOptions } from './table.js';
-export { conjunctsOf } from './cases.js';
 export { describe, pointOutside } from './linear/index.js';
-export { isSumDomain, sumDomain, type SumDomain, type SumOptions, type Translation } from './sum/index.js';
+export { isSumDomain, type SumDomain } from './sum/index.js';
 export { powersetDomain, type PowersetOptions } from './powerset/index.js';
 export { productDomain } from './product/index.js';
 export {

@@ -4,7 +4,8 @@ import {
   Arithmetic,
   compileTerm,
   compileTest,
-  defineSetDomain, sortBoxes,
+  defineSetDomain,
+  sortBoxes,
   type Domain,
   type SetDomain,
   type Space,
@@ -59,8 +60,9 @@ export function lddDomain(space: Space, options: LddOptions = {}, variant?: Wide
     meet: (a, b) => make(() => graph.and(open(a), open(b))),
     complement: (a) => store.wrap(open(a) ^ 1),
     test: (a, comparison) => make(() => test(graph, open(a), compileTest(space, comparison))),
-    unionOf: (boxes) => make(() => graph.orAll(sortBoxes(boxes).map((box) => writeBox(graph, box, allVariables)))),
- update: (a, updates) => make(() => update(graph, open(a), updates)),
+    unionOf: (boxes) =>
+      make(() => graph.orAll(sortBoxes(boxes).map((box) => writeBox(graph, box, allVariables)))),
+    update: (a, updates) => make(() => update(graph, open(a), updates)),
     forget: (a, variable) => make(() => forget(graph, open(a), space.indexOf(variable))),
     widening: thresholdWidening<Ldd>(
       {

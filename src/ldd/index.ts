@@ -1,7 +1,7 @@
 export { copyLdd, fromSweepTree, toSweepTree } from './adapter.js';
 export { isLddDomain, lddDomain, type LddDomain, type LddOptions } from './domain.js';
-export { LddGraph, type Chain, type Ldd } from './graph.js';
-export { boxesOf, foldLevels } from './measure.js';
+export { LddGraph, type Ldd } from './graph.js';
+export { boxesOf } from './measure.js';
 export {
   diagramOf,
   encodeBoxes,

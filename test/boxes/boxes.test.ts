@@ -43,7 +43,8 @@ describe.each(['boxes', 'ldd'] as const)('%s', (name) => {
       const sides = [random.pick(['n', 't']), random.pick(['-1', '0', '2.5', '3', '15', '99'])];
       return (random.chance(0.5) ? sides : sides.reverse()).join(random.pick(['<', '<=', '=', '>=', '>']));
     };
-    const several = (part: () => string, word: string) => Array.from({ length: random.integer(1, 3) }, part).join(word);
+    const several = (part: () => string, word: string) =>
+      Array.from({ length: random.integer(1, 3) }, part).join(word);
     for (let round = 0; round < 300; round++) {
       const text = several(() => several(bound, ' and '), ' or ');
       expect(mixed.equals(mixed.parse(text), mixed.assume(mixed.top, text)), text).toBe(true);

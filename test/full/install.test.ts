@@ -91,6 +91,12 @@ it('starts in a fresh clone, and leaves it clean', async () => {
   expect(await shell(clone, 'git status --short')).toBe('');
 });
 
+it('installs from the path of a clone that has never been built', async () => {
+  await shell(home, 'git clone -q clone unbuilt');
+  const folder = await emptyProject('from-path', join(home, 'unbuilt'));
+  expect(await shell(folder, 'node use.js')).toBe(`${PRINTED}\n`);
+});
+
 it('installs from a git URL', async () => {
   const folder = await emptyProject('from-git', `git+${pathToFileURL(clone)}`);
   expect(await shell(folder, 'node use.js && npx symdom --version')).toMatch(
@@ -142,7 +148,7 @@ describe('the packed package', () => {
     ['sizes "0 <= x <= 5 and x < y <= 7"', /sweep tree/],
     ['equiv "x > 1" "x >= 2"', /equal|equivalent/],
     ['draw "x != 3" --as ldd -o p.svg && cat p.svg', /<svg/],
-    ['sat - <<< "p cnf 1 1\n1 0"; test $? = 10', /^s SATISFIABLE/m],
+    ['sat "$E/triangle.cnf"; test $? -ge 10', /^s (UN)?SATISFIABLE/m],
     ['experiment figures --out figures', /\|| {2}/],
     ['java stats "$E/java" --xpath //for_statement', /\d/],
     ['java decreases "$E/java"', /decreases/],

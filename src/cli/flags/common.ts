@@ -39,5 +39,8 @@ export interface VariableFlags {
 
 /** For commands that take formulas; see `spaceOf`. */
 export function variableFlags(command: Command): Command {
-  return numbersFlag(command).option('--vars <list>', 'the order and types of variables, as in x:int,t:rational');
+  return numbersFlag(command).option(
+    '--vars <list>',
+    'the order and types of variables, as in x:int,t:rational',
+  );
 }

@@ -16,7 +16,7 @@ import {
 } from '../../core/index.js';
 import { isBoxesDomain } from '../../boxes/index.js';
 import { isLddDomain } from '../../ldd/index.js';
-import { casesOf, conjunctsOf } from '../cases.js';
+import { casesOf } from '../cases.js';
 import { linearTransfer, narrowRange, pointOutside, unlessExhausted, valueAt } from '../linear/index.js';
 import { Parallelotope } from '../parallelotopes/index.js';
 import { Pairs, type Pair } from './pair.js';
@@ -71,7 +71,7 @@ function boxedParallelotopes(boxes: Domain, name: string): Domain {
   function step(a: Pair, guard: Formula, updates: readonly Update[]): Pair {
     // What the boxes hold exactly needs no cases.
     const [ofBoxes, others]: Formula[][] = [[], []];
-    for (const part of conjunctsOf(guard))
+    for (const part of Syntax.conjunctsOf(guard))
       (compileCondition(space, part).boxes ? ofBoxes : others).push(part);
     const [start, rest] = [boxes.assume(a.boxes, Syntax.and(ofBoxes)), Syntax.and(others)];
     const cases = casesOf(space, rest, MOST_GUARD_CASES);

@@ -9,7 +9,6 @@ import {
   type Space,
   type State,
 } from '../../core/index.js';
-import { conjunctsOf } from '../cases.js';
 import { rounded, type Constraint, type Integrality } from './constraint.js';
 import { Effort, withinEffort } from './effort.js';
 import { unitForm } from './forms.js';
@@ -106,7 +105,7 @@ export function pointOutside(
   const { limits } = new Typing(space);
   const within = reader.read(inner);
   // The parts of `outer` without auxiliary variables can simply be negated.
-  const parts = conjunctsOf(outer.formula);
+  const parts = Syntax.conjunctsOf(outer.formula);
   const isBound = (part: Syntax.Formula): boolean =>
     outer.auxiliary.length > 0 && Syntax.variablesOf(part).some((name) => !space.has(name));
   const free = reader.read({ auxiliary: [], formula: Syntax.and(parts.filter((part) => !isBound(part))) });

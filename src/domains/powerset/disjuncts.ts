@@ -7,7 +7,7 @@ import {
   type Comparison,
   type Domain,
 } from '../../core/index.js';
-import { casesOf, conjunctsOf, negatableFormula } from '../cases.js';
+import { casesOf, negatableFormula } from '../cases.js';
 
 /** None is bottom and none lies in another. The oldest comes first, which the widenings rely on. */
 export type Disjuncts<V> = readonly V[];
@@ -50,7 +50,7 @@ export function subtract<V>(base: Domain<V>, a: V, b: V): V[] {
   const formula = negatableFormula(base, b);
   if (!formula) return [a];
   const pieces: V[] = [];
-  for (const conjunct of conjunctsOf(formula)) {
+  for (const conjunct of Syntax.conjunctsOf(formula)) {
     const outside = Syntax.not(conjunct);
     for (const side of casesOf(base.space, outside, MOST_CASES)?.map(Syntax.and) ?? [outside]) {
       pieces.push(...(side.kind === 'compare' ? passing(base, a, side) : [base.assume(a, side)]));

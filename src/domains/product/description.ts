@@ -1,6 +1,6 @@
 // How a value of a product is written.
 import { Syntax, type ExactDescription, type Formula } from '../../core/index.js';
-import { conjunctsOf, negatableFormula } from '../cases.js';
+import { negatableFormula } from '../cases.js';
 import type { Part } from './reduction.js';
 
 /** The conjunction of the parts' formulas, less those conjuncts of one part that the other part says already. */
@@ -11,8 +11,8 @@ export function productFormula(first: Part, second: Part): Formula {
   const isExact = negatableFormula(domain, value) !== undefined;
   const isNews = (conjunct: Formula): boolean =>
     !isExact || !domain.isBottom(domain.assume(value, Syntax.not(conjunct)));
-  const news = conjunctsOf(other.domain.toFormula(other.value)).filter(isNews);
-  return Syntax.and([...conjunctsOf(domain.toFormula(value)), ...news]);
+  const news = Syntax.conjunctsOf(other.domain.toFormula(other.value)).filter(isNews);
+  return Syntax.and([...Syntax.conjunctsOf(domain.toFormula(value)), ...news]);
 }
 
 function descriptionOf({ domain, value }: Part): ExactDescription {

@@ -14,7 +14,7 @@ import {
   type Widening,
   type WideningContext,
 } from '../../core/index.js';
-import { casesOf, conjunctsOf, negatableFormula } from '../cases.js';
+import { casesOf, negatableFormula } from '../cases.js';
 import { productDescription, productFormula } from './description.js';
 import { partWidening } from './part-widening.js';
 import { reduce, type Part } from './reduction.js';
@@ -77,7 +77,7 @@ export function productDomain<A, B>(first: Domain<A>, second: Domain<B>): Domain
 
   function assume(a: Pair, formula: Formula): Pair {
     // Relations go first: a part with room for few constraints should spend it on what boxes cannot hold.
-    const conjuncts = conjunctsOf(formula);
+    const conjuncts = Syntax.conjunctsOf(formula);
     const width = (part: Formula): number => Math.min(2, Syntax.variablesOf(part).length);
     const isConvex = (part: Formula): boolean => part.kind === 'compare' && part.operator !== '!=';
     const facts = Syntax.and(conjuncts.filter(isConvex).sort((x, y) => width(y) - width(x)));
@@ -103,7 +103,7 @@ export function productDomain<A, B>(first: Domain<A>, second: Domain<B>): Domain
     const formula = negatableFormula(domain, b.values[i]);
     if (!formula) return false;
     if (domain.definition.exactOnBoxes) return restrictAtOnce(a, Syntax.not(formula), Syntax.TRUE) === bottom;
-    return conjunctsOf(formula).every((conjunct) => restrict(a, Syntax.not(conjunct)) === bottom);
+    return Syntax.conjunctsOf(formula).every((conjunct) => restrict(a, Syntax.not(conjunct)) === bottom);
   }
 
   function widening({ constants, earlier }: WideningContext<Pair> = {}): Widening<Pair> {

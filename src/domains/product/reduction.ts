@@ -17,7 +17,7 @@ import {
   type Formula,
   type Space,
 } from '../../core/index.js';
-import { casesOf, conjunctsOf } from '../cases.js';
+import { casesOf } from '../cases.js';
 import { regionOf, type Region } from './region.js';
 
 /** With more convex cases than this, the parts only exchange bounds and comparisons. */
@@ -48,7 +48,7 @@ function isRelation(space: Space, comparison: Comparison): boolean {
 
 /** The comparisons of several variables, or not linear, that hold throughout a formula. */
 function relationsOf(space: Space, formula: Formula): Comparison[] {
-  return conjunctsOf(formula).filter(
+  return Syntax.conjunctsOf(formula).filter(
     (part): part is Comparison => part.kind === 'compare' && isRelation(space, part),
   );
 }

@@ -17,7 +17,6 @@ import {
   assignmentsOf,
   boxesOf,
   boxFormulaOf,
-  conjunctsOf,
   countPoints,
   formulaOf,
   image,
@@ -129,7 +128,7 @@ export function cnfDomain(settings: Settings): SetDomain<ClauseValue> {
   function partsOf(formula: Formula): Formula[] {
     const width = (part: Formula): number => variablesIn(space, part).length;
     if (width(formula) <= 2) return [formula];
-    const conjuncts = conjunctsOf(formula).sort((p, q) => width(p) - width(q));
+    const conjuncts = Syntax.conjunctsOf(formula).sort((p, q) => width(p) - width(q));
     if (granularity === 0) return conjuncts;
     return independentGroups(conjuncts, (part) => variablesIn(space, part)).map(({ items }) =>
       Syntax.and(items),

@@ -7,7 +7,6 @@ import {
   compiledOnce,
   fullBox,
   Interval,
-  postOrder,
   reduceBalanced,
   Syntax,
   unionOfVariables,
@@ -25,12 +24,6 @@ import { subdivide, type Examine } from './subdivision.js';
 const STEPS_PER_OPERATOR = 10;
 /** The corners of a cell are tried only while they are few. */
 const MOST_CORNER_VARIABLES = 3;
-
-/** The formulas whose conjunction this one is, none of them an `and`. */
-export function conjunctsOf(formula: Formula): Formula[] {
-  const parts = postOrder(formula, (node) => (node.kind === 'and' ? node.operands : []));
-  return parts.filter((part) => part.kind !== 'and');
-}
 
 /** The variables that a formula depends on, ascending. Remembered. */
 export const variablesIn = compiledOnce((space, formula: Formula): number[] =>
@@ -150,7 +143,7 @@ export function satisfying(grid: Grid, set: Bdd, formula: Formula, granularity =
   const hard: Formula[] = [];
   let narrowed = set;
   // One conjunct at a time, since their conjunction alone can be far larger than it is inside the set.
-  for (const conjunct of conjunctsOf(formula)) {
+  for (const conjunct of Syntax.conjunctsOf(formula)) {
     if (grid.isEmpty(narrowed)) return narrowed;
     if (!isEasyFormula(grid, conjunct)) hard.push(conjunct);
     else

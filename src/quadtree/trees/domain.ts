@@ -15,7 +15,6 @@ import { withCoarsening, type Backend } from '../coarsening.js';
 import {
   assignmentsOf,
   boxFormulaOf,
-  conjunctsOf,
   formulaOf,
   rangeOfTerm,
   variablesIn,
@@ -88,7 +87,7 @@ export function treesDomain(settings: Settings): Domain<TreeValue> {
     const isPairwise = (part: Formula): boolean => variablesIn(space, part).length <= 2;
     if (isPairwise(formula)) return grid.limited(() => assumeEach(a, [formula]));
     // Bounds come first: they keep the circuits of the relations small.
-    const conjuncts = conjunctsOf(formula).sort(
+    const conjuncts = Syntax.conjunctsOf(formula).sort(
       (p, q) => variablesIn(space, p).length - variablesIn(space, q).length,
     );
     if (conjuncts.every(isPairwise)) return grid.limited(() => assumeEach(a, conjuncts));
