@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { analyze, formatCertificate, parseProgram } from '../../src/entries/symdom.js';
 import { scratchFolder, symdom } from '../support/cli.js';
 
 const COUNT = 'i := 0;\nwhile i < 10 do\n  i := i + 1;\nod\nassert i = 10;\n';
@@ -47,6 +49,12 @@ describe('symdom analyze', () => {
       value: '0 <= i <= 10',
       thresholdsUsed: ['i >= 11'],
     });
+  });
+
+  it('writes its claims as SMT-LIB', async () => {
+    const out = join(scratchFolder(), 'claims.smt2');
+    expect((await symdom(['analyze', '-', '--smt2', out], COUNT)).status).toBe(0);
+    expect(readFileSync(out, 'utf8').trim()).toBe(formatCertificate(analyze(parseProgram(COUNT))).trim());
   });
 
   it('lists the loops of all Java methods, each with its method', async () => {
