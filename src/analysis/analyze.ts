@@ -1,8 +1,6 @@
 import {
   checkedCount,
   checkOptionNames,
-  InputError,
-  reduceBalanced,
   type Comparison,
   type Domain,
   type Thresholds,
@@ -13,7 +11,8 @@ import { programComparisons, programConstants } from './constants.js';
 import { deadline } from './deadline.js';
 import { Fixpoint } from './fixpoint.js';
 import { partitionProgram, type Partition } from './partition.js';
-import type { Program, SourcePoint } from './program.js';
+import { valuesAtPoints } from './points.js';
+import { checkProgram, type Program } from './program.js';
 import { reporter, type Iterate } from './trace.js';
 
 export interface AnalysisOptions<V = unknown> extends DomainOptions {
@@ -78,7 +77,7 @@ const OPTIONS = [
 
 /** Computes invariants of a program, and checks its assertions. */
 export function analyze<V = unknown>(program: Program, options: AnalysisOptions<V> = {}): AnalysisResult<V> {
-  if (typeof program?.flow !== 'object') throw new InputError('expected a program, as from parseProgram');
+  checkProgram(program);
   checkOptionNames(options, OPTIONS);
   const poll = deadline(options.timeout);
   const notes = [...program.notes];
@@ -111,18 +110,9 @@ export function analyze<V = unknown>(program: Program, options: AnalysisOptions<
     onChange: options.onStep && reporter(program, domain, options.onStep),
   }).solve();
 
-  const invariantAt = ({ nodes }: SourcePoint): V =>
-    reduceBalanced(
-      nodes.map((node) => values[node]),
-      (a, b) => domain.join(a, b),
-      domain.bottom,
-    );
-
   return {
     domain,
-    exit: flow.exit === undefined ? undefined : values[flow.exit],
-    loops: flow.loops.map((loop) => ({ line: loop.line, invariant: invariantAt(loop) })),
-    locations: flow.locations.map((location) => ({ name: location.name, invariant: invariantAt(location) })),
+    ...valuesAtPoints(flow, domain, values),
     assertions: flow.assertions.map((assertion) => {
       poll();
       return { line: assertion.line, status: statusOf(domain, values, assertion) };

@@ -229,12 +229,10 @@ export class Fixpoint<V> {
   private tighten({ nodes, heads }: Component): void {
     const { domain, values } = this;
     for (const node of nodes) {
-      const [previous, lower] = [
-        values[node],
-        this.heads.has(node) ? this.lowerAt(node) : this.valueAt(node),
-      ];
-      if (domain.leq(lower, values[node])) values[node] = lower;
-      else if (domain.definition.exactMeet) values[node] = domain.meet(lower, values[node]);
+      const previous = values[node];
+      const lower = this.heads.has(node) ? this.lowerAt(node) : this.valueAt(node);
+      if (domain.leq(lower, previous)) values[node] = lower;
+      else if (domain.definition.exactMeet) values[node] = domain.meet(lower, previous);
       if (!this.settings.onChange || !heads.includes(node) || domain.leq(previous, values[node])) continue;
       this.settings.onChange({ node, phase: 'descend', previous, value: values[node] });
     }

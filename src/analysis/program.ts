@@ -1,5 +1,5 @@
 // The one control-flow graph that every front end produces and every analysis reads.
-import type { Formula, Space, Update } from '../core/index.js';
+import { InputError, type Formula, type Space, type Update } from '../core/index.js';
 
 /** A step: the guard is assumed, and then all updates happen at once. */
 export interface Edge {
@@ -55,4 +55,8 @@ export function edgesBy(end: 'from' | 'to', { nodeCount, edges }: ControlFlow): 
   const lists = Array.from({ length: nodeCount }, (): Edge[] => []);
   for (const edge of edges) lists[edge[end]].push(edge);
   return lists;
+}
+
+export function checkProgram(program: Program): void {
+  if (typeof program?.flow !== 'object') throw new InputError('expected a program, as from parseProgram');
 }

@@ -19,7 +19,7 @@ export interface Plan {
 
 /** A program's index in its file, and a part of the work on it as `compareGuarded` counts them, or `LOWERING`. */
 export type Stage = readonly [program: number, part: number];
-export const LOWERING = -1;
+const LOWERING = -1;
 
 export interface Task {
   readonly file: string;

@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { InputError, LimitError, SymdomError } from '../core/index.js';
 
 /** Above the limit on the size of a text in any encoding, and below what Node can hold as a string. */
-const LARGEST_FILE = 500_000_000;
+export const LARGEST_FILE = 500_000_000;
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',

@@ -1,4 +1,4 @@
-export { checkFileSize, onFile, readBytes, writeFile } from './files.js';
+export { checkFileSize, LARGEST_FILE, onFile, readBytes, writeFile } from './files.js';
 export { mergeResults } from './merge.js';
 export { loadOwnDomains } from './own-domains.js';
 export { isJava, programReader, settingsFor, type AnalysisSettings, type Unit } from './programs.js';

@@ -1,6 +1,6 @@
 // Merges the saved parts of a comparison, and finds what is missing or doubled.
-import { plural, type FileResults, type ResultsHeader } from '../compare/index.js';
-import { InputError } from '../core/index.js';
+import { type FileResults, type ResultsHeader } from '../compare/index.js';
+import { plural, InputError } from '../core/index.js';
 import { conflictBetween, readJournal } from './journal.js';
 
 /** The results under one header. */

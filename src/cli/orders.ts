@@ -12,12 +12,11 @@ import {
   failedRun,
   formatCsv,
   formatTable,
-  plural,
   type Cell,
   type OrderRun,
   type Relation,
 } from '../compare/index.js';
-import { decodeText, InputError, SymdomError } from '../core/index.js';
+import { plural, decodeText, InputError, SymdomError } from '../core/index.js';
 import { domainFactory } from '../domains/index.js';
 import { settingsOf } from './flags/analysis.js';
 import type { CompareFlags } from './flags/compare.js';

@@ -6,11 +6,10 @@ import {
   formatCsv,
   formatHtmlReport,
   formatSummary,
-  plural,
   type FileResults,
   type Summary,
 } from '../compare/index.js';
-import { InputError } from '../core/index.js';
+import { plural, InputError } from '../core/index.js';
 import type { ReportFlags } from './flags/report.js';
 import { printJson, type Io } from './io.js';
 import { formatLosses, lossRows, type LossRow } from './losses.js';

@@ -11,17 +11,17 @@ const MILLISECONDS_AFTER_CLOSING = 300;
 /** The codes that save the cursor's place, and go back to it. */
 const CURSOR_MEMORY = ['\x1b7', '\x1b8'];
 
+/** When standard output was found closed. */
+let closedAt: number | undefined;
+
 /**
  * Ends a command whose reader has gone, as with `| head`. One that is all but done keeps its own status, so that an
  * assertion that is not proved never ends in 0.
  */
-const endSoon = ((): (() => void) => {
-  let closedAt: number | undefined;
-  return () => {
-    closedAt ??= Date.now();
-    if (Date.now() - closedAt > MILLISECONDS_AFTER_CLOSING) process.exit(0);
-  };
-})();
+function endSoon(): void {
+  closedAt ??= Date.now();
+  if (Date.now() - closedAt > MILLISECONDS_AFTER_CLOSING) process.exit(0);
+}
 
 /** Synchronous, so that what long work prints shows at once, and nothing is lost at exit. */
 function write(descriptor: number, line: string): void {

@@ -19,7 +19,7 @@ export {
   type ResultsHeader,
   type Shard,
 } from './results.js';
-export { addToSummary, emptySummary, formatSummary, plural, summarize, type Summary } from './summary.js';
+export { addToSummary, emptySummary, formatSummary, summarize, type Summary } from './summary.js';
 export { formatCsv, formatTable, type Cell } from './tables.js';
 export {
   checkEquivalence,

@@ -1,4 +1,5 @@
 // Adds up comparisons, one program at a time, in memory that does not grow with their number.
+import { plural } from '../core/index.js';
 import type { AssertionStatus } from '../analysis/index.js';
 import type { RunStatus } from './measured-run.js';
 import { addLoss, type LossSummary } from './bits-lost.js';
@@ -106,10 +107,6 @@ function trimmedTable(headings: string[], rows: (string | number)[][], firstOpti
     headings.filter(isKept),
     rows.map((row) => row.filter(isKept)),
   );
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 function lossTable(domains: readonly DomainSummary[]): string[] {

@@ -71,5 +71,5 @@ export {
   type Term,
   type Test,
 } from './term.js';
-export { decodeText, detectEncoding, suggestion, type Encoding } from './text.js';
+export { decodeText, detectEncoding, plural, suggestion, type Encoding } from './text.js';
 export { thresholdFormula, Thresholds, thresholdsOf, type Threshold } from './thresholds.js';

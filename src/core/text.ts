@@ -54,3 +54,8 @@ function editDistance(a: string, b: string): number {
   }
   return previous[b.length];
 }
+
+/** `1 file`, `2 files`. */
+export function plural(count: number | bigint, noun: string): string {
+  return `${count} ${noun}${Number(count) === 1 ? '' : 's'}`;
+}

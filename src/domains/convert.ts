@@ -11,6 +11,7 @@ import {
   type Space,
 } from '../core/index.js';
 import {
+  isLddOrBoxes,
   copyLdd,
   fromSweepTree,
   isLddDomain,
@@ -41,7 +42,7 @@ function adapt(value: unknown, from: Domain, to: Domain): unknown {
 
 /** Like `adapt`, between spaces that differ in their order. Sweep trees go by way of LDDs. */
 function adaptOrder(value: unknown, from: Domain, to: Domain): unknown {
-  if (![from, to].every((domain) => isLddDomain(domain) || isBoxesDomain(domain))) return undefined;
+  if (![from, to].every(isLddOrBoxes)) return undefined;
   const [source, target] = [from, to].map((domain) =>
     isLddDomain(domain) ? domain : lddDomain(domain.space),
   );

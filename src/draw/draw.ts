@@ -1,6 +1,6 @@
 // One set, as any kind of picture.
 import { countPairs, merger, ownPairs, subtreesOf } from '../boxes/index.js';
-import { checkedCount, type Formula, type Space } from '../core/index.js';
+import { plural, checkedCount, type Formula, type Space } from '../core/index.js';
 import {
   asLdd,
   checkedSource,
@@ -48,10 +48,6 @@ const SMALL_DIAGRAM = 16;
 interface Words {
   readonly captions: readonly string[];
   readonly notes: readonly string[];
-}
-
-function counted(count: number | bigint, noun: string): string {
-  return `${count} ${noun}${Number(count) === 1 ? '' : 's'}`;
 }
 
 function edgeCaptions(nodes: number): string[] {
@@ -102,7 +98,7 @@ function drawBoxes(source: CheckedSource, options: DrawOptions): Promise<Picture
   const describe = (region: Formula): string => ldd.scope(() => ldd.format(ldd.parse(region)));
   if (options.as === 'ldd') {
     const { nodes } = ldd.size(value);
-    const captions = [`An LDD of ${counted(nodes, 'node')}.`, ...edgeCaptions(nodes)];
+    const captions = [`An LDD of ${plural(nodes, 'node')}.`, ...edgeCaptions(nodes)];
     return graphPicture(
       { ...lddStructure(ldd.graph, root, nodes > SMALL_DIAGRAM), describe },
       mostParts(options, 'diagram'),
@@ -114,7 +110,7 @@ function drawBoxes(source: CheckedSource, options: DrawOptions): Promise<Picture
   const merged = options.as === 'sweep-dag';
   const pairs = merged ? subtreesOf(tree).reduce((sum, one) => sum + ownPairs(one), 0) : countPairs(tree);
   const captions = [
-    `A sweep tree of ${counted(pairs, 'pair')}${merged ? ', with equal subtrees merged' : ''}.`,
+    `A sweep tree of ${plural(pairs, 'pair')}${merged ? ', with equal subtrees merged' : ''}.`,
     'Unshaded segments are empty, as is all before the first of a row.',
   ];
   const most = mostParts(options, 'sweep');
@@ -153,7 +149,7 @@ function drawQuadtree(source: CheckedSource, options: DrawOptions): Picture | Pr
     structure.trees[0];
   // A tree has two variables wherever the space has.
   const axes = [...new Set([...chosen, ...view.variables])];
-  const size = `A quadtree of ${counted(view.root.size, 'node')}, with its leaves.`;
+  const size = `A quadtree of ${plural(view.root.size, 'node')}, with its leaves.`;
   const all = [size, ...captions, ...projectionCaptions(grid, axes)];
   if (options.as === 'quadtree') {
     return drawSquares(
@@ -180,7 +176,7 @@ function drawQuadtree(source: CheckedSource, options: DrawOptions): Picture | Pr
 function drawBdd(source: CheckedSource, options: DrawOptions): Promise<Picture> {
   const { grid, structure, captions, notes } = onQuadtree(source, 'bdd', options);
   const nodes = structure.nodes.length;
-  const all = [`A BDD of ${counted(nodes, 'node')}.`, ...edgeCaptions(nodes), BITS_CAPTION, ...captions];
+  const all = [`A BDD of ${plural(nodes, 'node')}.`, ...edgeCaptions(nodes), BITS_CAPTION, ...captions];
   return graphPicture(
     bddStructure(grid, structure, nodes > SMALL_DIAGRAM),
     mostParts(options, 'diagram'),
@@ -195,7 +191,7 @@ function drawCnf(source: CheckedSource, options: DrawOptions): Picture {
   const shown = clauses.slice(0, mostParts(options, 'clauses'));
   const parts = new Parts(options.idPrefix ?? 'cnf');
   const captions = [
-    `A CNF of ${counted(clauses.length, 'clause')}; each rules out an empty square.`,
+    `A CNF of ${plural(clauses.length, 'clause')}; each rules out an empty square.`,
     BITS_CAPTION,
     ...words.captions,
   ];

@@ -1,5 +1,6 @@
 // The domain of boxes on Linear Decision Diagrams.
 import { FALSE, Handle, TRUE, type Edge } from '../bdd/index.js';
+import { isBoxesDomain } from '../boxes/index.js';
 import {
   Arithmetic,
   compileTerm,
@@ -35,6 +36,11 @@ export interface LddDomain extends SetDomain<Ldd> {
 
 export function isLddDomain(domain: Domain): domain is LddDomain {
   return 'graph' in domain && domain.graph instanceof LddGraph;
+}
+
+/** Is this `ldd` or `boxes`? */
+export function isLddOrBoxes(domain: Domain): boolean {
+  return isLddDomain(domain) || isBoxesDomain(domain);
 }
 
 export function lddDomain(space: Space, options: LddOptions = {}, variant?: WideningVariant): LddDomain {

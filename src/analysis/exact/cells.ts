@@ -4,9 +4,9 @@ import type { Bdd } from '../../bdd/index.js';
 import { Solver, type Cnf, type Literal } from '../../cnf/index.js';
 import { LimitError, type State } from '../../core/index.js';
 import { bddDomainOn, firstPoint, pointSet, type Grid } from '../../quadtree/index.js';
-import type { Program } from '../program.js';
+import { checkProgram, type Program } from '../program.js';
 import { Relations } from './relations.js';
-import { checkProgram, statesAtPoints, type ReachableStates } from './states.js';
+import { statesAtPoints, type ReachableStates } from './states.js';
 
 /** Nodes of the program times cells of the grid. */
 const MOST_UNKNOWNS = 100_000;

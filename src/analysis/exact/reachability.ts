@@ -3,11 +3,11 @@ import { bddDomainOn } from '../../quadtree/index.js';
 import type { AnalysisResult } from '../analyze.js';
 import { statusOf, type AssertionStatus } from '../assertions.js';
 import { deadline } from '../deadline.js';
-import type { Assertion, Program } from '../program.js';
+import { checkProgram, type Assertion, type Program } from '../program.js';
 import { Relations } from './relations.js';
 import { Runs, type Counterexample } from './runs.js';
 import { Search } from './search.js';
-import { checkProgram, statesAtPoints, type ReachableStates } from './states.js';
+import { statesAtPoints, type ReachableStates } from './states.js';
 
 const DEFAULT_MAX_ITERATIONS = 10_000;
 

@@ -1,6 +1,5 @@
 import { filesOfShard, listSources, runBatch, type SourceFile } from '../../batch/index.js';
-import { plural } from '../../compare/index.js';
-import { InputError, parseFormula, parseType, Q } from '../../core/index.js';
+import { plural, InputError, parseFormula, parseType, Q } from '../../core/index.js';
 import { settingsOf } from '../flags/analysis.js';
 import type { CompareFlags } from '../flags/compare.js';
 import { readInput } from '../input.js';

@@ -1,5 +1,5 @@
-import { formatTable, plural } from '../../compare/index.js';
-import { decodeText, InputError } from '../../core/index.js';
+import { formatTable } from '../../compare/index.js';
+import { plural, decodeText, InputError } from '../../core/index.js';
 import { CATEGORIES, loadJava, THESIS_CATEGORIES, type NumericLoop } from '../../java/index.js';
 import type { DecreasesFlags } from '../flags/java.js';
 import { printJson, type Io } from '../io.js';

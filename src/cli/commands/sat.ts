@@ -1,5 +1,5 @@
 import { gunzipSync } from 'node:zlib';
-import { timeLimiter } from '../../batch/index.js';
+import { LARGEST_FILE, timeLimiter } from '../../batch/index.js';
 import {
   countByBdd,
   countModels,
@@ -16,7 +16,6 @@ import { printJson, type Io } from '../io.js';
 
 const STATUS = { SATISFIABLE: 10, UNSATISFIABLE: 20 } as const;
 const LITERALS_PER_LINE = 10;
-const LARGEST_UNPACKED = 500_000_000;
 /** The first bytes of the other archives in which benchmarks come. */
 const OTHER_ARCHIVES = { xz: '\xfd7zXZ', bzip2: 'BZh', zip: 'PK\x03\x04', zstd: '\x28\xb5\x2f\xfd' };
 
@@ -35,14 +34,11 @@ function unpacked(file: string, bytes: Uint8Array): Uint8Array {
   }
   if (!start.startsWith('\x1f\x8b')) return bytes;
   try {
-    return gunzipSync(bytes, { maxOutputLength: LARGEST_UNPACKED });
+    return gunzipSync(bytes, { maxOutputLength: LARGEST_FILE });
   } catch (error) {
     if (!(error instanceof RangeError))
       throw new InputError(`'${file}' is a damaged gzip file: ${(error as Error).message}`);
-    throw new LimitError(
-      'size',
-      `'${file}' unpacks to more than the fixed limit of ${LARGEST_UNPACKED} bytes`,
-    );
+    throw new LimitError('size', `'${file}' unpacks to more than the fixed limit of ${LARGEST_FILE} bytes`);
   }
 }
 

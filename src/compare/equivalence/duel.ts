@@ -1,19 +1,17 @@
 // Runs one script on two domains in step, and finds the first result on which they disagree.
-import { isBoxesDomain } from '../../boxes/index.js';
 import {
   formatFormula,
   InputError,
   LimitError,
   Q,
   space as declare,
-  type Domain,
   type DomainFactory,
   type Rational,
   type SetDomain,
   type Space,
 } from '../../core/index.js';
 import { resolveDomain } from '../../domains/index.js';
-import { isLddDomain } from '../../ldd/index.js';
+import { isLddOrBoxes } from '../../ldd/index.js';
 import type { Pair } from './methods.js';
 import { OPERATIONS, runStep, type Script } from './script.js';
 import { compareSets, describePoint } from './sets.js';
@@ -37,10 +35,6 @@ export interface Outcome {
   readonly failure?: Failure;
 }
 
-export function isUnionOfBoxes(domain: Domain): boolean {
-  return isLddDomain(domain) || isBoxesDomain(domain);
-}
-
 function everyPoint(space: Space): Record<string, Rational>[] {
   let states: Rational[][] = [[]];
   for (const { range } of space.types) {
@@ -55,7 +49,7 @@ function everyPoint(space: Space): Record<string, Rational>[] {
 function difference(pair: Pair, { secondCovers }: Duel): string | undefined {
   const onlyIn = (index: number, point: Record<string, Rational>): string =>
     `${describePoint(point)} lies only in the value of ${pair[index].domain.name}`;
-  if (pair.every(({ domain }) => isUnionOfBoxes(domain))) {
+  if (pair.every(({ domain }) => isLddOrBoxes(domain))) {
     const { verdict, methods, witness } = compareSets(pair);
     if (verdict === 'equal') return undefined;
     if (verdict === 'different' && witness) return onlyIn(witness.side === 'first' ? 0 : 1, witness.point);

@@ -1,9 +1,10 @@
 // Differential testing: random scripts on pairs of domains that have to agree.
+import { isLddOrBoxes } from '../../ldd/index.js';
 import { InputError, isSetDomain, Random, space, type DomainFactory } from '../../core/index.js';
 import { resolveDomain } from '../../domains/index.js';
 import { quadtreeDomain } from '../../quadtree/index.js';
 import { WIDENING_VARIANTS } from '../../widening/index.js';
-import { isUnionOfBoxes, runDuel, type Duel } from './duel.js';
+import { runDuel, type Duel } from './duel.js';
 import { randomScript, type Repertoire } from './generate.js';
 import { formatScript, OPERATIONS, type OperationName } from './script.js';
 import { shrink } from './shrink.js';
@@ -79,7 +80,7 @@ function contestOf(domains: Duel['domains']): Contest {
     );
   }
   const samples = domains.map((choice) => resolveDomain(choice, space({ x: 'u2' }), {}));
-  const areBoxes = samples.every(isUnionOfBoxes);
+  const areBoxes = samples.every(isLddOrBoxes);
   return {
     domains,
     types: areBoxes ? ANY_TYPE : TINY_TYPE,

@@ -1,8 +1,8 @@
 // The matrix of precision, and the points behind each of its numbers. Links filter them, with no script.
-import { formatName } from '../../core/index.js';
+import { plural, formatName } from '../../core/index.js';
 import { pairsOf, type PairAtPoint, type PointComparison, type Relation } from '../precision.js';
 import type { FileResults } from '../results.js';
-import { plural, type Summary } from '../summary.js';
+import { type Summary } from '../summary.js';
 import { markup, Markup, table, type Content } from './html.js';
 
 const LINKED = ['better', 'worse', 'incomparable', 'undecided'] as const;

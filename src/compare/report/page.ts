@@ -1,7 +1,7 @@
 // The results of a comparison as one page that needs nothing else.
-import { InputError } from '../../core/index.js';
+import { plural, InputError } from '../../core/index.js';
 import { isFileResults, type FileResults } from '../results.js';
-import { addToSummary, emptySummary, plural } from '../summary.js';
+import { addToSummary, emptySummary } from '../summary.js';
 import { costPlot, losses, totals } from './costs.js';
 import { differences, matrix } from './differences.js';
 import { markup, STYLE, table, type Content } from './html.js';

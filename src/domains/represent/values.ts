@@ -1,14 +1,13 @@
 // A set, however it is given, as a value of a chosen representation.
-import { isBoxesDomain } from '../../boxes/index.js';
 import type { Domain } from '../../core/index.js';
-import { isLddDomain, type Ldd, type LddDomain } from '../../ldd/index.js';
+import { isLddOrBoxes, type Ldd, type LddDomain } from '../../ldd/index.js';
 import { convert } from '../convert.js';
 import { formulaAsLdd } from './relation.js';
 import { formulaOfSource, type CheckedSource, type Represented } from './source.js';
 
 /** A set as a value of an LDD domain over its variables, in any order. */
 export function asLdd(source: CheckedSource, ldd: LddDomain): Represented<Ldd> {
-  if (source.domain && (isLddDomain(source.domain) || isBoxesDomain(source.domain))) {
+  if (source.domain && isLddOrBoxes(source.domain)) {
     return { value: convert(source.value, source.domain, ldd), exact: true };
   }
   const { value: formula, exact } = formulaOfSource(source);

@@ -1,5 +1,4 @@
 // How each kind of set gets into the plane: as boxes, as polygons, or failing both as a fine cover.
-import { isBoxesDomain } from '../../boxes/index.js';
 import {
   assumeCondition,
   boxLattice,
@@ -19,7 +18,7 @@ import {
   type CheckedSource,
   type Represented,
 } from '../../domains/index.js';
-import { isLddDomain, lddDomain } from '../../ldd/index.js';
+import { isLddOrBoxes, lddDomain } from '../../ldd/index.js';
 import { boxesShadow } from './boxes.js';
 import type { Frame } from './frame.js';
 import type { Shadow } from './outline.js';
@@ -110,7 +109,7 @@ function roughLandmarks(source: CheckedSource, axes: readonly string[]): Shadow[
 
 function isUnionOfBoxes(source: CheckedSource): boolean {
   const { domain } = source;
-  if (domain && [isLddDomain, isBoxesDomain].some((isOfKind) => isOfKind(domain))) return true;
+  if (domain && isLddOrBoxes(domain)) return true;
   const { value, exact } = formulaOfSource(source);
   return exact && compileCondition(source.space, value).boxes;
 }

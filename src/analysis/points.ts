@@ -1,0 +1,27 @@
+// From the values at the nodes of a graph to those at the places in its source.
+import { reduceBalanced, type Domain } from '../core/index.js';
+import type { ControlFlow, SourcePoint } from './program.js';
+
+export interface PointValues<V> {
+  readonly exit: V | undefined;
+  readonly loops: { readonly line: number; readonly invariant: V }[];
+  readonly locations: { readonly name: string; readonly invariant: V }[];
+}
+
+export function valuesAtPoints<V>(
+  flow: ControlFlow,
+  domain: Domain<V>,
+  values: readonly V[],
+): PointValues<V> {
+  const at = ({ nodes }: SourcePoint): V =>
+    reduceBalanced(
+      nodes.map((node) => values[node]),
+      (a, b) => domain.join(a, b),
+      domain.bottom,
+    );
+  return {
+    exit: flow.exit === undefined ? undefined : values[flow.exit],
+    loops: flow.loops.map((loop) => ({ line: loop.line, invariant: at(loop) })),
+    locations: flow.locations.map((location) => ({ name: location.name, invariant: at(location) })),
+  };
+}
